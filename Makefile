@@ -1,0 +1,32 @@
+# `make help` lists the targets. Each file in mk/ holds the rules of one job.
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PYTHON ?= /usr/bin/python3
+
+version_part = $(shell sed -n 's/^.define FRAILSCAN_VERSION_$(1) //p' include/frailscan/version.h)
+VERSION := $(call version_part,MAJOR).$(call version_part,MINOR).$(call version_part,PATCH)
+
+# CI sets WERROR=-Werror; a user's newer compiler should not stop at a new warning.
+WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wvla -Wformat=2 \
+           -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
+
+# Fused multiply-adds would make results differ from one processor to the next.
+BASE_CFLAGS = -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -pthread -Iinclude
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.PHONY: all clean help
+
+all: library ## Build the libraries and the command
+
+include mk/library.mk mk/test.mk
+include $(filter-out mk/library.mk mk/test.mk,$(sort $(wildcard mk/*.mk)))
+
+clean: ## Remove all that was built
+	rm -rf $(BUILD)
+
+help: ## List these targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile mk/*.mk | sort | expand -t 18
+
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

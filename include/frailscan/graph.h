@@ -1,0 +1,52 @@
+/* The map: where each unit lies, and which units are neighbours. */
+#ifndef FRAILSCAN_GRAPH_H
+#define FRAILSCAN_GRAPH_H
+
+#include "frailscan/context.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum frailscan_coordinates {
+    FRAILSCAN_PLANAR = 0, /* distances are in the unit of x and y */
+    FRAILSCAN_LONLAT = 1  /* x is longitude, y latitude, in degrees; distances are in km */
+} frailscan_coordinates;
+
+typedef struct frailscan_graph frailscan_graph;
+
+/* A map of at least two units, with no edges yet. Centroids may coincide. */
+frailscan_status frailscan_graph_new(frailscan_context *ctx, int64_t n_units, const double *x,
+                                     const double *y, frailscan_coordinates coordinates,
+                                     frailscan_graph **graph);
+void frailscan_graph_free(frailscan_graph *graph);
+
+/* Replaces the edges. They have no direction, and repeats count once. Islands and separate
+ * components are allowed; an edge from a unit to itself is not. */
+frailscan_status frailscan_graph_set_edges(frailscan_context *ctx, frailscan_graph *graph,
+                                           int64_t n_edges, const int32_t *from, const int32_t *to);
+
+/* Joins each unit that has no neighbour to the nearest other unit. */
+frailscan_status frailscan_graph_link_islands(frailscan_context *ctx, frailscan_graph *graph);
+
+int64_t frailscan_graph_unit_count(const frailscan_graph *graph);
+
+/* Pairs of neighbours, each counted once. */
+int64_t frailscan_graph_edge_count(const frailscan_graph *graph);
+
+frailscan_status frailscan_graph_centroids(frailscan_context *ctx, const frailscan_graph *graph,
+                                           int64_t *n_units, const double **x, const double **y);
+
+/* The neighbours of `unit`, in increasing order. */
+frailscan_status frailscan_graph_neighbors(frailscan_context *ctx, const frailscan_graph *graph,
+                                           int32_t unit, int64_t *n, const int32_t **neighbors);
+
+/* The connected components: `component` gives each unit's, numbered in order of first unit. */
+frailscan_status frailscan_graph_components(frailscan_context *ctx, const frailscan_graph *graph,
+                                            int64_t *n_components, const int32_t **component);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

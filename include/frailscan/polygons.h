@@ -1,0 +1,46 @@
+/* Boundaries, from which a graph's centroids and edges are derived. */
+#ifndef FRAILSCAN_POLYGONS_H
+#define FRAILSCAN_POLYGONS_H
+
+#include "frailscan/graph.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum frailscan_ring {
+    FRAILSCAN_RING_OUTER = 0,
+    FRAILSCAN_RING_HOLE = 1
+} frailscan_ring;
+
+typedef enum frailscan_contiguity {
+    FRAILSCAN_QUEEN = 0, /* neighbours share a point */
+    FRAILSCAN_ROOK = 1   /* neighbours share a stretch of border */
+} frailscan_contiguity;
+
+typedef struct frailscan_polygons frailscan_polygons;
+
+frailscan_status frailscan_polygons_new(frailscan_context *ctx, int64_t n_units,
+                                        frailscan_coordinates coordinates,
+                                        frailscan_polygons **polygons);
+void frailscan_polygons_free(frailscan_polygons *polygons);
+
+/* Adds a part or a hole to `unit`. The ring may wind either way, be closed or not, and touch
+ * itself. */
+frailscan_status frailscan_polygons_add_ring(frailscan_context *ctx, frailscan_polygons *polygons,
+                                             int32_t unit, frailscan_ring ring, int64_t n_points,
+                                             const double *x, const double *y);
+
+/* The graph of the units' centres of area and their contiguity. Borders within `tolerance` of each
+ * other, in the unit of the coordinates, touch; 0 allows for rounding alone. Neighbours need not
+ * share a vertex. Every unit needs a ring. */
+frailscan_status frailscan_polygons_to_graph(frailscan_context *ctx,
+                                             const frailscan_polygons *polygons,
+                                             frailscan_contiguity contiguity, double tolerance,
+                                             frailscan_graph **graph);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

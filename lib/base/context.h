@@ -1,0 +1,92 @@
+/* The inside of a context: errors, progress and cancel. */
+#ifndef FS_BASE_CONTEXT_H
+#define FS_BASE_CONTEXT_H
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "frailscan/context.h"
+
+typedef enum { FS_PORTABLE, FS_AVX2, FS_AVX512 } fs_vector_path;
+
+enum { FS_MESSAGE_SIZE = 512 };
+
+struct frailscan_context {
+    int32_t threads; /* 0 for all */
+    int64_t memory_limit;
+    fs_vector_path vector_path; /* the widest that the processor has; tests lower it */
+
+    frailscan_context *root; /* the caller's context, if this one is a worker's; else itself */
+    bool on_calling_thread;
+    atomic_bool cancel;
+
+    frailscan_progress_fn progress;
+    void *user;
+    const char *stage;
+    int64_t done, total;
+    double last_report; /* seconds */
+
+    int64_t index;
+    char message[FS_MESSAGE_SIZE];
+};
+
+/* Returns from the calling function if `call` fails. Arenas make that safe. */
+#define FS_TRY(call)                                                                               \
+    do {                                                                                           \
+        frailscan_status fs_tried = (call);                                                        \
+        if (fs_tried != FRAILSCAN_OK) {                                                            \
+            return fs_tried;                                                                       \
+        }                                                                                          \
+    } while (0)
+
+/* Opens every public function that can fail: checks the context and clears its last error. */
+#define FS_ENTER(ctx)                                                                              \
+    do {                                                                                           \
+        if ((ctx) == NULL) {                                                                       \
+            return FRAILSCAN_BAD_ARGUMENT;                                                         \
+        }                                                                                          \
+        fs_clear_error(ctx);                                                                       \
+    } while (0)
+
+/* Refuses a NULL argument by name. */
+#define FS_NEED(ctx, pointer)                                                                      \
+    do {                                                                                           \
+        if ((pointer) == NULL) {                                                                   \
+            return FS_BAD_ARGUMENT(ctx, "%s is NULL", #pointer);                                   \
+        }                                                                                          \
+    } while (0)
+
+/* Opens a constructor instead of FS_ENTER: the new handle is NULL on every failure. */
+#define FS_ENTER_NEW(ctx, handle)                                                                  \
+    do {                                                                                           \
+        FS_GIVE(handle, NULL);                                                                     \
+        FS_ENTER(ctx);                                                                             \
+        FS_NEED(ctx, handle);                                                                      \
+    } while (0)
+
+/* Sets an output that the caller may have declined. */
+#define FS_GIVE(output, value) ((output) != NULL ? (void)(*(output) = (value)) : (void)0)
+
+/* These record an error and evaluate to its status, in plain sight of the static analyser. */
+#define FS_FAIL(ctx, status, index, ...) (fs_set_error(ctx, index, __VA_ARGS__), (status))
+#define FS_BAD_ARGUMENT(ctx, ...) FS_FAIL(ctx, FRAILSCAN_BAD_ARGUMENT, -1, __VA_ARGS__)
+#define FS_BAD_DATA(ctx, index, ...) FS_FAIL(ctx, FRAILSCAN_BAD_DATA, index, __VA_ARGS__)
+#define FS_NO_MEMORY(ctx) FS_FAIL(ctx, FRAILSCAN_NO_MEMORY, -1, "out of memory")
+
+__attribute__((format(printf, 3, 4))) void fs_set_error(frailscan_context *ctx, int64_t index,
+                                                        const char *format, ...);
+void fs_clear_error(frailscan_context *ctx);
+
+/* Announces a stage, then polls. In a worker's context it only polls. */
+frailscan_status fs_progress(frailscan_context *ctx, const char *stage, int64_t done,
+                             int64_t total);
+
+/* Fails if the call was cancelled, and lets the progress callback run. Call it a few times a second
+ * from any long loop, on any thread; it costs about 30 ns. */
+frailscan_status fs_poll(frailscan_context *ctx);
+
+/* Refuses a job of `bytes` that is past the memory limit. `mend` says what would shrink it. */
+frailscan_status fs_check_budget(frailscan_context *ctx, double bytes, const char *mend);
+
+#endif

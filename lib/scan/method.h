@@ -1,0 +1,125 @@
+/* What the engine asks of a model. It knows no model by name. */
+#ifndef FS_SCAN_METHOD_H
+#define FS_SCAN_METHOD_H
+
+#include "base/dispatch.h"
+#include "base/random.h"
+#include "frailscan/model.h"
+#include "scan/options.h"
+#include "scan/result.h"
+
+typedef struct fs_method fs_method;
+
+/* A shallow copy with other data serves as a model while the original lives. */
+struct frailscan_model {
+    fs_arena arena; /* holds the model, its copy of the data, and its settings */
+    const fs_method *method;
+    const frailscan_survival *survival; /* one of these two is NULL */
+    const frailscan_areal *areal;
+    void *settings; /* the method's own, or NULL */
+};
+
+/* One scan of the map. Sequential secondary clusters take one job each. */
+typedef struct {
+    frailscan_context *ctx; /* of the thread that called; never use it from a hook marked "any" */
+    fs_arena *arena;        /* lasts as long as the job */
+    const frailscan_graph *graph;
+    const frailscan_model *model;
+    const frailscan_options *options;
+    int32_t round;
+    const int32_t *removed; /* by unit: 0, or 1 + the round whose cluster took it */
+    const double *sizes;    /* by unit; 0 where removed */
+    fs_windows windows;
+    double min_events; /* the option, or the method's default */
+} fs_job;
+
+/* The best window of a chain so far: its first `length` units. */
+typedef struct {
+    double statistic;
+    int32_t length;
+    frailscan_direction direction;
+} fs_leader;
+
+/* A second, dearer null distribution, for a model whose own p-value does not keep its level. */
+typedef struct {
+    bool (*is_wanted)(const frailscan_model *model);
+    frailscan_status (*prepare)(fs_job *job, void *state);
+    frailscan_status (*workspace)(frailscan_context *ctx, const void *state, fs_arena *arena,
+                                  void **workspace);
+    /* The statistic of a window of the observed data. */
+    frailscan_status (*score)(frailscan_context *ctx, const void *state, void *workspace,
+                              const fs_chain *chain, const fs_leader *window, double *statistic);
+    /* The largest statistic of a data set drawn under the null. Any thread. */
+    frailscan_status (*replicate)(frailscan_context *ctx, const void *state, void *workspace,
+                                  fs_stream *stream, double *maximum);
+} fs_calibration;
+
+/* The engine calls `sizes`, `memory` and `prepare` in turn. It then fills a workspace's lanes with
+ * `draw` and sweeps the chains: `screen` looks at all lanes at once, quickly, and `confirm` settles
+ * exactly what the screen could not rule out. Statistics are above 0, and larger is more unusual.
+ * `state` is read-only once prepared. */
+struct fs_method {
+    const char *name;
+    bool counts_events; /* else min_events is refused */
+    int64_t default_min_events;
+    bool is_root_scale;                 /* the statistic is like |z|, not like z^2 / 2 */
+    const char *const *parameter_names; /* ends with NULL */
+
+    /* Checks that the data fit the map, and gives each unit's size, which limits the windows. */
+    frailscan_status (*sizes)(frailscan_context *ctx, const frailscan_model *model, int32_t n_units,
+                              double *sizes);
+
+    /* About how many bytes the state and `threads` workspaces need. The windows are not built. */
+    double (*memory)(const fs_job *job, double n_steps, int32_t threads);
+
+    /* Fits the null model. */
+    frailscan_status (*prepare)(fs_job *job, void **state);
+
+    /* One thread's room for FS_LANES data sets. The engine checks the arena. */
+    void *(*workspace)(const void *state, fs_arena *arena);
+
+    /* Puts a null replicate in a lane, or the observed data if `stream` is NULL. Any thread. */
+    void (*draw)(const void *state, void *workspace, int32_t lane, fs_stream *stream);
+
+    /* Sets reach[lane] so that no window of the chain longer than that has a statistic above
+     * floor[lane]. A lane that is not in use has an infinite floor and stale or zero data; its
+     * reach is ignored. The chain may have been cut short. Any thread. */
+    void (*screen)(const void *state, void *workspace, const fs_chain *chain,
+                   const double floor[FS_LANES], int32_t reach[FS_LANES]);
+
+    /* Offers the chain's windows of up to `reach` units to `leader`, whose statistic starts at the
+     * floor. Exact, in double precision, and alike on every vector path. Any thread. */
+    void (*confirm)(const void *state, void *workspace, int32_t lane, const fs_chain *chain,
+                    int32_t reach, fs_leader *leader);
+
+    /* Fills what the engine does not know of a cluster: events, ratios, parameters. `inside` is 1
+     * for its units, and `scratch` is freed afterwards. Any thread, with its own `ctx`. */
+    frailscan_status (*describe)(frailscan_context *ctx, fs_arena *scratch, const void *state,
+                                 const uint8_t *inside, fs_cluster *cluster);
+
+    /* Fills in the fit. Called for the first job only. */
+    frailscan_status (*report)(fs_job *job, const void *state, frailscan_result *result);
+
+    const fs_calibration *calibration; /* or NULL */
+};
+
+/* Makes a window the leader if it is better, and the options allow its direction and events. NaN
+ * and infinity never lead. */
+static inline void fs_leader_offer(fs_leader *self, const fs_job *job, int32_t length,
+                                   double statistic, bool is_high, double events)
+{
+    frailscan_direction direction = is_high ? FRAILSCAN_HIGH : FRAILSCAN_LOW;
+    frailscan_direction wanted = job->options->direction;
+    if (statistic > self->statistic && statistic < __builtin_inf() &&
+        (wanted == FRAILSCAN_BOTH || wanted == direction) &&
+        (!is_high || events >= job->min_events)) {
+        *self = (fs_leader){statistic, length, direction};
+    }
+}
+
+/* A model with no data yet. On a later failure, free it and set it to NULL with fs_model_finish. */
+frailscan_status fs_model_new(frailscan_context *ctx, const fs_method *method,
+                              frailscan_model **model);
+frailscan_status fs_model_finish(frailscan_status status, frailscan_model **model);
+
+#endif

@@ -1,0 +1,61 @@
+/* The windows of a scan, as chains of nested windows. */
+#ifndef FS_SPACE_WINDOWS_H
+#define FS_SPACE_WINDOWS_H
+
+#include "space/nearest.h"
+
+/* Units in the order in which a growing window takes them in. The first i + 1 are a window
+ * wherever closes[i] is set. A listed window is a chain that closes only at its end. */
+typedef struct {
+    const int32_t *units;
+    const uint8_t *closes;
+    int32_t length;
+    int64_t offset;    /* of its first step among all steps, for tables with a value a step */
+    fs_viewpoint from; /* the centre is -1 for a listed window */
+    double penalty;    /* multiplies the statistic */
+} fs_chain;
+
+typedef struct {
+    int64_t n_chains;
+    fs_chain *chains; /* none is empty */
+    int64_t n_steps;
+    int32_t longest;
+} fs_windows;
+
+typedef struct fs_listed_window {
+    const struct fs_listed_window *next; /* the one listed before */
+    int32_t n_units;
+    const int32_t *units;
+} fs_listed_window;
+
+/* Which windows the caller asked for. */
+typedef struct {
+    double max_fraction;
+    int64_t max_units;
+    double max_radius;
+    bool elliptic;
+    int32_t n_ellipses;
+    const double *axis_ratios;
+    const int32_t *angles;
+    double penalty_power;
+    int64_t n_listed;
+    const fs_listed_window *listed;
+} fs_window_rules;
+
+/* A window has a positive size, and so has the rest of the map. No window holds a removed unit. */
+typedef struct {
+    const frailscan_graph *graph;
+    const fs_window_rules *rules;
+    const double *sizes;    /* by unit; 0 where removed */
+    const int32_t *removed; /* by unit */
+} fs_window_source;
+
+/* About how many steps the chains will have, from a sample of them. */
+frailscan_status fs_windows_estimate(frailscan_context *ctx, const fs_window_source *source,
+                                     double *n_steps);
+
+/* Fails if no window is admissible. */
+frailscan_status fs_windows_build(frailscan_context *ctx, fs_arena *arena,
+                                  const fs_window_source *source, fs_windows *windows);
+
+#endif

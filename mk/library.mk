@@ -1,0 +1,55 @@
+# The shared and static libraries.
+
+# Any BLAS with CBLAS and LAPACK will do. SuiteSparse has a CHOLMOD.pc only from version 7.4.
+BLAS_LIBS ?= -lopenblas
+LAPACKE_LIBS ?= -llapacke
+CHOLMOD_CFLAGS ?= $(shell pkg-config --cflags CHOLMOD 2>/dev/null || echo -I/usr/include/suitesparse)
+CHOLMOD_LIBS ?= $(shell pkg-config --libs CHOLMOD 2>/dev/null || echo -lcholmod)
+OBJCOPY ?= objcopy
+
+LIB_CFLAGS = $(BASE_CFLAGS) -Ilib $(patsubst -I%,-isystem %,$(CHOLMOD_CFLAGS))
+LIB_LIBS = $(CHOLMOD_LIBS) $(LAPACKE_LIBS) $(BLAS_LIBS) -lm -pthread
+
+LIB_SOURCES := $(sort $(shell find lib -name '*.c'))
+KERNEL_SOURCES := $(filter %_kernel.c,$(LIB_SOURCES))
+LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)
+ifneq ($(filter x86_64-%,$(shell $(CC) -dumpmachine)),)
+LIB_OBJECTS += $(KERNEL_SOURCES:%.c=$(BUILD)/obj/%.avx2.o) \
+               $(KERNEL_SOURCES:%.c=$(BUILD)/obj/%.avx512.o)
+endif
+
+SONAME = libfrailscan.so.0
+SHARED_LIBRARY = $(BUILD)/libfrailscan.so.$(VERSION)
+STATIC_LIBRARY = $(BUILD)/libfrailscan.a
+
+.PHONY: library
+library: $(SHARED_LIBRARY) $(STATIC_LIBRARY) ## Build the libraries alone
+
+define compile_library
+@mkdir -p $(@D)
+$(CC) $(LIB_CFLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(1) -fPIC -fno-semantic-interposition \
+    -MMD -MP -c $< -o $@
+endef
+
+$(BUILD)/obj/lib/%.o: lib/%.c
+	$(call compile_library,$(if $(filter %_kernel.c,$<),-O3))
+
+$(BUILD)/obj/lib/%.avx2.o: lib/%.c
+	$(call compile_library,-O3 -DFS_BUILD_AVX2 -mavx2 -mfma)
+
+$(BUILD)/obj/lib/%.avx512.o: lib/%.c
+	$(call compile_library,-O3 -DFS_BUILD_AVX512 -mfma -mavx512f -mavx512dq -mavx512vl \
+	    -mavx512bw -mprefer-vector-width=512)
+
+$(SHARED_LIBRARY): $(LIB_OBJECTS) lib/frailscan.map
+	$(CC) -shared $(CFLAGS) $(LDFLAGS) -Wl,-soname,$(SONAME) \
+	    -Wl,--version-script=lib/frailscan.map -o $@ $(LIB_OBJECTS) $(LIB_LIBS)
+	ln -sf $(@F) $(BUILD)/$(SONAME)
+	ln -sf $(SONAME) $(BUILD)/libfrailscan.so
+
+# One object with only frailscan_* left global, so that our internal names cannot clash with a host's.
+$(STATIC_LIBRARY): $(LIB_OBJECTS)
+	$(CC) -r -nostdlib -o $(BUILD)/obj/frailscan.o $^
+	$(OBJCOPY) --wildcard --keep-global-symbol='frailscan_*' $(BUILD)/obj/frailscan.o
+	rm -f $@
+	$(AR) rcs $@ $(BUILD)/obj/frailscan.o

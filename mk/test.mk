@@ -1,0 +1,30 @@
+# The Check suites. Each tests/**/test_*.c is a program of its own, such as
+# $(BUILD)/tests/scan/test_scan, and is run from the project's root. Every other C file in
+# tests/support is linked in where it is used.
+
+TEST_CFLAGS = $(LIB_CFLAGS) -Itests $(shell pkg-config --cflags check)
+TEST_LIBS = $(shell pkg-config --libs check) $(LIB_LIBS)
+
+TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
+TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
+SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
+
+.PHONY: test test-library
+test: test-library ## Run every test
+test-library: $(TEST_PROGRAMS:%=%.run) ## Run the Check suites
+
+%.run: %
+	@$<
+
+$(BUILD)/obj/tests/%.o: tests/%.c
+	@mkdir -p $(@D)
+	$(CC) $(TEST_CFLAGS) -Wall -Wextra $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+# Unlike the installed archive, this one keeps the internal names in reach.
+$(BUILD)/obj/libtest.a: $(LIB_OBJECTS) $(SUPPORT_OBJECTS)
+	rm -f $@
+	$(AR) qcs $@ $^
+
+$(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/obj/libtest.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $(TEST_LDFLAGS) -o $@ $^ $(TEST_LIBS)
