@@ -1,0 +1,27 @@
+# The frailscan command, and its tests.
+
+# Recursive, so that `make library` never asks for these packages.
+COMMAND_CFLAGS = $(BASE_CFLAGS) -Isrc $(shell pkg-config --cflags jansson shapelib)
+COMMAND_LIBS = $(shell pkg-config --libs jansson shapelib) -lcsv
+
+COMMAND = $(BUILD)/frailscan
+COMMAND_SOURCES := $(sort $(shell find src -name '*.c'))
+COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/obj/%.o)
+
+# Until every public function is written.
+COMMAND_LIBS += -no-pie -Wl,--unresolved-symbols=ignore-all
+
+.PHONY: command test-cli
+all: command
+command: $(COMMAND) ## Build the command
+
+$(BUILD)/obj/src/%.o: src/%.c
+	@mkdir -p $(@D)
+	$(CC) $(COMMAND_CFLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(COMMAND): $(COMMAND_OBJECTS) $(STATIC_LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(COMMAND_OBJECTS) $(STATIC_LIBRARY) $(COMMAND_LIBS) $(LIB_LIBS)
+
+test: test-cli
+test-cli: $(COMMAND) ## Test the command
+	FRAILSCAN=$(abspath $(COMMAND)) $(PYTHON) -m pytest -q -rs tests/cli $(PYTEST_FLAGS)
