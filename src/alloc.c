@@ -1,0 +1,49 @@
+#include "alloc.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void *or_exit(void *memory)
+{
+    if (memory == NULL) {
+        fputs("frailscan: out of memory\n", stderr);
+        exit(EXIT_FAILURE);
+    }
+    return memory;
+}
+
+void *allocate(int64_t count, size_t size)
+{
+    return or_exit(calloc(count > 0 ? (size_t)count : 1, size));
+}
+
+void *reallocate(void *array, int64_t count, size_t size)
+{
+    return or_exit(reallocarray(array, count > 0 ? (size_t)count : 1, size));
+}
+
+void *make_room(void *array, int64_t count, size_t size)
+{
+    /* The capacity is the next power of two, so it need not be stored. */
+    if ((count & (count - 1)) == 0) {
+        return reallocate(array, 2 * count, size);
+    }
+    return array;
+}
+
+char *copy_string(const char *text)
+{
+    return or_exit(strdup(text));
+}
+
+char *format_string(const char *format, ...)
+{
+    char *text = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    return or_exit(length < 0 ? NULL : text);
+}

@@ -1,0 +1,22 @@
+/* The command's allocator. Unlike the library, the command has nothing to return to when memory
+ * runs out: these say so and exit with status 1. Release what they give with free(). */
+#ifndef SRC_ALLOC_H
+#define SRC_ALLOC_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* `count` zeroed elements. */
+__attribute__((returns_nonnull)) void *allocate(int64_t count, size_t size);
+
+__attribute__((returns_nonnull)) void *reallocate(void *array, int64_t count, size_t size);
+
+/* Makes room for element `count` of an array that began as NULL and has only grown this way, one
+ * element at a time. */
+__attribute__((returns_nonnull)) void *make_room(void *array, int64_t count, size_t size);
+
+__attribute__((returns_nonnull)) char *copy_string(const char *text);
+
+__attribute__((returns_nonnull, format(printf, 1, 2))) char *format_string(const char *format, ...);
+
+#endif

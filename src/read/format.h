@@ -1,0 +1,20 @@
+/* How files are written, where they cannot tell us themselves.
+ *
+ * Here and in the other option structs of this folder, a field holds its flag's argument as typed,
+ * and the reader checks it. NULL or zero is the default. A column is a name in any case, or a
+ * number from 1. A path of "-" is standard input. */
+#ifndef SRC_READ_FORMAT_H
+#define SRC_READ_FORMAT_H
+
+#include <stdbool.h>
+
+struct file_format {
+    const char *encoding;    /* --encoding NAME: of files that are neither UTF-8 nor UTF-16 */
+    const char *delimiter;   /* --delimiter comma|semicolon|tab|space|CHARACTER */
+    const char *decimal;     /* --decimal point|comma */
+    const char *date_format; /* --date-format ymd|dmy|mdy */
+    const char *missing;     /* --missing A,B: codes for a missing value, such as -99 */
+    bool no_header;          /* --no-header: tables read by column number start with data */
+};
+
+#endif

@@ -1,0 +1,68 @@
+/* The map: a table of ids and coordinates, or polygons in GeoJSON, a shapefile or BayesX .bnd. */
+#ifndef SRC_READ_MAP_H
+#define SRC_READ_MAP_H
+
+#include "failure.h"
+#include "frailscan/polygons.h"
+#include "read/format.h"
+#include "read/ids.h"
+
+struct map_options {
+    const char *path;        /* --map FILE */
+    const char *id;          /* --map-id COLUMN */
+    const char *x;           /* --x COLUMN */
+    const char *y;           /* --y COLUMN */
+    const char *lon;         /* --lon COLUMN */
+    const char *lat;         /* --lat COLUMN */
+    const char *coordinates; /* --coordinates planar|lonlat */
+    const char *contiguity;  /* --contiguity queen|rook */
+    double snap;             /* --snap DISTANCE */
+    const char *unit;        /* the data's --unit: a column of that name is the default id */
+};
+
+/* Points `first` to `first + n_points - 1` of the outlines. It is closed, and winds either way. */
+struct ring {
+    int32_t unit;
+    frailscan_ring kind;
+    int64_t first;
+    int64_t n_points;
+};
+
+/* The rings are in order of unit, and each outer ring is followed by its holes. */
+struct outlines {
+    int64_t n_rings; /* 0 if the map is a table */
+    struct ring *rings;
+    int64_t n_points;
+    double *x;
+    double *y;
+};
+
+struct map {
+    char *file;      /* as messages name it */
+    char *id_column; /* NULL if the ids' column has no name */
+    struct ids ids;  /* unit k is ids.names[k], and there are ids.count */
+    frailscan_coordinates coordinates;
+    struct outlines outlines;
+    frailscan_graph *graph; /* with the polygons' contiguity; a table gives no edges */
+
+    struct ids loose_ids; /* the ids without the zeros that spreadsheets drop or add */
+    int32_t *loose_unit;  /* the unit of each, or MAP_AMBIGUOUS_ID */
+};
+
+/* Like every reader, this overwrites its output, which is to be freed even after a failure. */
+bool read_map(frailscan_context *ctx, const struct map_options *options,
+              const struct file_format *format, struct map *map, struct failure *failure);
+void map_free(struct map *map);
+
+enum { MAP_UNKNOWN_ID = -1, MAP_AMBIGUOUS_ID = -2 };
+
+/* The unit with this id, or one of the two values above. 1, 01 and 1.0 match if only one unit
+ * could be meant. */
+int32_t map_find(const struct map *map, const char *id);
+
+/* Like check_status, for a call whose frailscan_context_index is a unit: the message begins with
+ * `file` and the unit's id. */
+bool check_status_in_map(const frailscan_context *ctx, frailscan_status status,
+                         const struct map *map, const char *file, struct failure *failure);
+
+#endif
