@@ -30,6 +30,8 @@ frailscan_status frailscan_areal_outcomes(frailscan_context *ctx, const frailsca
                                           int64_t *n_units, const double **outcome,
                                           const double **population);
 
+/* The covariates, in the order that they were added; functional ones are not among them. `values`
+ * has one for each unit. */
 int64_t frailscan_areal_covariate_count(const frailscan_areal *areal);
 frailscan_status frailscan_areal_covariate(frailscan_context *ctx, const frailscan_areal *areal,
                                            int64_t index, const char **name, const double **values);

@@ -15,7 +15,7 @@ typedef enum frailscan_status {
     FRAILSCAN_NO_MEMORY = 3,      /* an allocation failed */
     FRAILSCAN_OVER_BUDGET = 4,    /* the job would exceed the memory limit */
     FRAILSCAN_NO_CONVERGENCE = 5, /* a fit or a factorisation failed */
-    FRAILSCAN_CANCELLED = 6
+    FRAILSCAN_CANCELLED = 6       /* by the progress callback or frailscan_context_cancel */
 } frailscan_status;
 
 /* A few words for a status, such as "bad data". */

@@ -31,6 +31,7 @@ frailscan_status frailscan_curves_set_basis(frailscan_context *ctx, frailscan_cu
 frailscan_status frailscan_curves_set_inertia(frailscan_context *ctx, frailscan_curves *curves,
                                               double inertia);
 
+/* The points of all the curves: each array has `n_points` elements. */
 frailscan_status frailscan_curves_points(frailscan_context *ctx, const frailscan_curves *curves,
                                          int64_t *n_points, const int32_t **unit,
                                          const double **time, const double **value);

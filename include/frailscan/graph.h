@@ -29,11 +29,13 @@ frailscan_status frailscan_graph_set_edges(frailscan_context *ctx, frailscan_gra
 /* Joins each unit that has no neighbour to the nearest other unit. */
 frailscan_status frailscan_graph_link_islands(frailscan_context *ctx, frailscan_graph *graph);
 
+/* The units, as many as frailscan_graph_new was given. */
 int64_t frailscan_graph_unit_count(const frailscan_graph *graph);
 
 /* Pairs of neighbours, each counted once. */
 int64_t frailscan_graph_edge_count(const frailscan_graph *graph);
 
+/* The centroids as they were given: `x` and `y` have `n_units` elements each. */
 frailscan_status frailscan_graph_centroids(frailscan_context *ctx, const frailscan_graph *graph,
                                            int64_t *n_units, const double **x, const double **y);
 

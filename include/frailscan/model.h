@@ -30,6 +30,8 @@ typedef enum frailscan_spacing {
     FRAILSCAN_SPACING_EQUAL = 1
 } frailscan_spacing;
 
+/* Proportional hazards with a frailty shared by each unit's individuals. The setters below refuse
+ * any other model. */
 frailscan_status frailscan_frailty_new(frailscan_context *ctx, const frailscan_survival *patients,
                                        frailscan_frailty frailty, frailscan_model **model);
 

@@ -26,6 +26,7 @@ typedef enum frailscan_secondary {
 
 typedef struct frailscan_options frailscan_options;
 
+/* Options with every default. */
 frailscan_status frailscan_options_new(frailscan_context *ctx, frailscan_options **options);
 void frailscan_options_free(frailscan_options *options);
 

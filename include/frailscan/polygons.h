@@ -20,6 +20,7 @@ typedef enum frailscan_contiguity {
 
 typedef struct frailscan_polygons frailscan_polygons;
 
+/* Boundaries for `n_units` units, with no rings yet. */
 frailscan_status frailscan_polygons_new(frailscan_context *ctx, int64_t n_units,
                                         frailscan_coordinates coordinates,
                                         frailscan_polygons **polygons);

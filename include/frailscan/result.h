@@ -37,6 +37,7 @@ typedef enum frailscan_cluster_value {
     FRAILSCAN_CLUSTER_CALIBRATION_STATISTIC = 16 /* frailty: what P_CALIBRATED ranks */
 } frailscan_cluster_value;
 
+/* At most the number that frailscan_options_set_max_clusters allows. */
 int64_t frailscan_result_cluster_count(const frailscan_result *result);
 
 /* The cluster's units, in increasing order, and whether it is high or low. */
@@ -44,6 +45,7 @@ frailscan_status frailscan_result_cluster(frailscan_context *ctx, const frailsca
                                           int64_t cluster, int64_t *n_units, const int32_t **units,
                                           frailscan_direction *direction);
 
+/* One value of a cluster, which is numbered from 0 for the best. */
 frailscan_status frailscan_result_cluster_value(frailscan_context *ctx,
                                                 const frailscan_result *result, int64_t cluster,
                                                 frailscan_cluster_value which, double *value);
@@ -84,9 +86,11 @@ typedef enum frailscan_fit_array {
     FRAILSCAN_ARRAY_FILTERED = 8            /* by unit: the SAR scans' filtered outcome */
 } frailscan_fit_array;
 
+/* One value of the fit. */
 frailscan_status frailscan_result_fit_value(frailscan_context *ctx, const frailscan_result *result,
                                             frailscan_fit_value which, double *value);
 
+/* One array of the fit, of `n` elements. */
 frailscan_status frailscan_result_fit_array(frailscan_context *ctx, const frailscan_result *result,
                                             frailscan_fit_array which, int64_t *n,
                                             const double **values);

@@ -31,11 +31,13 @@ frailscan_status frailscan_survival_add_curves(frailscan_context *ctx, frailscan
 frailscan_status frailscan_survival_shift_times(frailscan_context *ctx,
                                                 frailscan_survival *patients, double shift);
 
+/* The individuals in the order given, with any shift applied: each array has `n` elements. */
 frailscan_status frailscan_survival_individuals(frailscan_context *ctx,
                                                 const frailscan_survival *patients, int64_t *n,
                                                 const int32_t **unit, const double **time,
                                                 const int32_t **event);
 
+/* The covariates, in the order that they were added. `values` has one for each individual. */
 int64_t frailscan_survival_covariate_count(const frailscan_survival *patients);
 frailscan_status frailscan_survival_covariate(frailscan_context *ctx,
                                               const frailscan_survival *patients, int64_t index,

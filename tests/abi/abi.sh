@@ -1,0 +1,27 @@
+#!/bin/sh
+# abi.sh describe LIBRARY INCLUDE_FOLDER            prints the library's ABI
+# abi.sh compare LIBRARY INCLUDE_FOLDER BASELINE    fails if the ABI has lost or changed anything
+set -eu
+action=$1 library=$2 headers=$3/frailscan
+
+# Types that are defined outside the public headers are dropped, which makes the handles opaque.
+describe() {
+    abidw --headers-dir "$headers" --drop-private-types --exported-interfaces-only \
+        --drop-undefined-syms --no-architecture --no-corpus-path --no-comp-dir-path \
+        --no-elf-needed --no-show-locs --no-parameter-names --type-id-style hash "$library"
+}
+
+# Without its types, abidiff would compare the names alone and pass.
+if ! readelf -S "$library" | grep -q debug_info; then
+    echo "$library has no debug information: build it with -g in CFLAGS" >&2
+    exit 2
+fi
+
+if [ "$action" = describe ]; then
+    describe
+else
+    current=$(mktemp)
+    trap 'rm -f "$current"' EXIT
+    describe >"$current"
+    abidiff --no-default-suppression --no-added-syms "$4" "$current"
+fi
