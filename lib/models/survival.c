@@ -54,6 +54,15 @@ double fs_survival_memory(const fs_job *job, int32_t threads)
            threads * one_fit;
 }
 
+double fs_side_sum(const fs_cohort *cohort, const double *by_unit, const uint8_t *inside, bool side)
+{
+    double sum = 0;
+    for (int32_t k = 0; k < cohort->n_units; k++) {
+        sum += (inside[k] != 0) == side ? by_unit[k] : 0;
+    }
+    return sum;
+}
+
 /* Whether one side has an event while someone on the other is still at risk. Without that, the
  * partial likelihood only grows as that side's hazard falls. */
 static bool has_contested_event(const fs_cohort *cohort, const uint8_t *inside, bool side)
@@ -76,10 +85,7 @@ frailscan_status fs_survival_describe(frailscan_context *ctx, fs_arena *scratch,
                                       const uint8_t *inside, fs_cluster *cluster)
 {
     double *values = cluster->values;
-    values[FRAILSCAN_CLUSTER_EVENTS] = 0;
-    for (int32_t k = 0; k < cohort->n_units; k++) {
-        values[FRAILSCAN_CLUSTER_EVENTS] += inside[k] ? cohort->unit_events[k] : 0;
-    }
+    values[FRAILSCAN_CLUSTER_EVENTS] = fs_side_sum(cohort, cohort->unit_events, inside, true);
     bool above_zero = has_contested_event(cohort, inside, true);
     bool finite = has_contested_event(cohort, inside, false);
     if (!above_zero || !finite) {
@@ -88,6 +94,9 @@ frailscan_status fs_survival_describe(frailscan_context *ctx, fs_arena *scratch,
     }
     fs_estimates fit;
     FS_TRY(fs_cox_fit(ctx, scratch, cohort, FS_EFRON, inside, start, &fit));
+    if (!fit.converged && start != NULL) { /* another model's estimates can be a poor guess */
+        FS_TRY(fs_cox_fit(ctx, scratch, cohort, FS_EFRON, inside, NULL, &fit));
+    }
     if (fit.converged) { /* else the covariates cannot be told from the cluster */
         double effect = fit.estimates[fit.count - 1];
         double margin = NORMAL_975 * fit.sds[fit.count - 1];
@@ -95,5 +104,47 @@ frailscan_status fs_survival_describe(frailscan_context *ctx, fs_arena *scratch,
         values[FRAILSCAN_CLUSTER_HAZARD_RATIO_LOWER] = exp(effect - margin);
         values[FRAILSCAN_CLUSTER_HAZARD_RATIO_UPPER] = exp(effect + margin);
     }
+    return FRAILSCAN_OK;
+}
+
+frailscan_status fs_null_fit_start(fs_job *job, fs_null_fit *self)
+{
+    int32_t n_units = job->graph->n_units;
+    self->job = job;
+    self->expected = FS_NEW(job->arena, double, n_units);
+    FS_CHECK_ARENA(job->ctx, job->arena);
+    return fs_cohort_new(job->ctx, job->arena, job->model->survival, n_units, job->removed,
+                         &self->cohort);
+}
+
+const int32_t *fs_null_fit_draw(const fs_null_fit *self, fs_stream *stream, int32_t *room)
+{
+    if (stream == NULL) {
+        return self->cohort.unit;
+    }
+    fs_random_shuffle(stream, self->cohort.n, self->cohort.unit, room);
+    return room;
+}
+
+frailscan_status fs_null_fit_describe(frailscan_context *ctx, fs_arena *scratch,
+                                      const fs_null_fit *self, const uint8_t *inside,
+                                      fs_cluster *cluster)
+{
+    const fs_cohort *cohort = &self->cohort;
+    cluster->values[FRAILSCAN_CLUSTER_EXPECTED] = fs_side_sum(cohort, self->expected, inside, true);
+    return fs_survival_describe(ctx, scratch, cohort, self->coefficients.estimates, inside,
+                                cluster);
+}
+
+frailscan_status fs_null_fit_report(fs_job *job, const void *state, frailscan_result *result)
+{
+    (void)job;
+    const fs_null_fit *self = state;
+    const fs_cohort *cohort = &self->cohort;
+    fs_result_set_array(result, FRAILSCAN_ARRAY_OBSERVED, cohort->n_units, cohort->unit_events);
+    fs_result_set_array(result, FRAILSCAN_ARRAY_EXPECTED, cohort->n_units, self->expected);
+    fs_result_set_coefficients(result, cohort->covariates.count, cohort->covariates.names,
+                               cohort->covariates.sds, self->coefficients.estimates,
+                               self->coefficients.sds);
     return FRAILSCAN_OK;
 }
