@@ -21,7 +21,7 @@ FNR == 1 {
 
 in_comment || /^ *\/\*/ { read_comment(); next }
 in_enum { read_enumerator(); next }
-/^typedef enum/ { in_enum = 1; entry = entry tag("enum " $3); next }
+/^typedef enum/ { start_enum(); next }
 /^#include "frailscan\// { see_also("frailscan_" substr($2, 12, length($2) - 14) "(3)"); next }
 /^#define [A-Z_]+ / { entry = entry tag($2); next }
 /^(#|extern "C"|})/ { next }
@@ -65,6 +65,17 @@ function start_page(text,    end) {
     gsub(/\n/, " ", summary)
     sub(/\.$/, "", summary)
     body = prose(substr(text, end + 2))
+}
+
+# A short enum may be on one line.
+function start_enum(    list, n, i) {
+    entry = entry tag("enum " $3)
+    in_enum = !match($0, /\{ .* \}/)
+    n = in_enum ? 0 : split(substr($0, RSTART + 2, RLENGTH - 4), list, ", ")
+    for (i = 1; i <= n; i++) {
+        $0 = list[i]
+        read_enumerator()
+    }
 }
 
 function read_enumerator() {
@@ -189,9 +200,10 @@ function write_page(file,    text) {
                "and \\fBfrailscan_context\\fR(3) the statuses.\n"
     }
     text = text ".SH SEE ALSO\n" references ".BR frailscan (7)\n"
-    # A paragraph break is redundant after a heading, and before a list.
+    # A paragraph break is redundant beside a heading, and before a list.
     gsub(/DESCRIPTION\n\.PP\n/, "DESCRIPTION\n", text)
     gsub(/\.PP\n\.IP/, ".IP", text)
+    gsub(/\.PP\n\.SH/, ".SH", text)
     while (match(text, /\n\.SS [^\n]*\n\.PP\n/)) {
         text = substr(text, 1, RSTART + RLENGTH - 5) substr(text, RSTART + RLENGTH)
     }

@@ -20,8 +20,13 @@ fi
 if [ "$action" = describe ]; then
     describe
 else
-    current=$(mktemp)
-    trap 'rm -f "$current"' EXIT
-    describe >"$current"
-    abidiff --no-default-suppression --no-added-syms "$4" "$current"
+    work=$(mktemp -d)
+    trap 'rm -rf "$work"' EXIT
+    describe >"$work/current"
+    abidiff --no-default-suppression --no-added-syms "$4" "$work/current"
+    # What abidiff calls harmless, such as a lost const, can still break a caller's source. Of those
+    # changes, only a new enumerator may pass.
+    printf '[suppress_type]\n type_kind = enum\n' >"$work/enums"
+    abidiff --no-default-suppression --no-added-syms --harmless --suppressions "$work/enums" \
+        "$4" "$work/current"
 fi

@@ -59,3 +59,7 @@ expect fails "another callback" 's/const char \*stage, int64_t done/const char *
 expect fails "a renumbered enumerator" 's/FRAILSCAN_LOW = 2/FRAILSCAN_LOW = 3/'
 expect fails "a removed enumerator" '/FRAILSCAN_HIGH = 1/d'
 expect fails "a renamed version" 's/FRAILSCAN_0.1/FRAILSCAN_0.0/'
+expect fails "a renamed enumerator" 's/FRAILSCAN_LOW = 2/FRAILSCAN_LOWER = 2/'
+expect fails "an input that lost its const" 's/const int32_t \*event,/int32_t *event,/'
+expect fails "another enum" 's/frailscan_shape shape/frailscan_direction shape/'
+expect fails "a signed argument" 's/uint64_t seed/int64_t seed/'
