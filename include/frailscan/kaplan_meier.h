@@ -8,10 +8,7 @@
 extern "C" {
 #endif
 
-typedef enum frailscan_side {
-    FRAILSCAN_INSIDE = 0,
-    FRAILSCAN_OUTSIDE = 1
-} frailscan_side;
+typedef enum frailscan_side { FRAILSCAN_INSIDE = 0, FRAILSCAN_OUTSIDE = 1 } frailscan_side;
 
 typedef struct frailscan_kaplan_meier frailscan_kaplan_meier;
 

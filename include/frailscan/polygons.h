@@ -8,10 +8,7 @@
 extern "C" {
 #endif
 
-typedef enum frailscan_ring {
-    FRAILSCAN_RING_OUTER = 0,
-    FRAILSCAN_RING_HOLE = 1
-} frailscan_ring;
+typedef enum frailscan_ring { FRAILSCAN_RING_OUTER = 0, FRAILSCAN_RING_HOLE = 1 } frailscan_ring;
 
 typedef enum frailscan_contiguity {
     FRAILSCAN_QUEEN = 0, /* neighbours share a point */

@@ -24,7 +24,7 @@ typedef enum frailscan_outcome {
 } frailscan_outcome;
 
 typedef enum frailscan_test {
-    FRAILSCAN_TEST_DEFAULT = 0,  /* the calibrated p-value if there is one, else the published */
+    FRAILSCAN_TEST_DEFAULT = 0, /* the calibrated p-value if there is one, else the published */
     FRAILSCAN_TEST_PUBLISHED = 1
 } frailscan_test;
 

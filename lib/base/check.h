@@ -13,6 +13,10 @@ frailscan_status fs_check_count(frailscan_context *ctx, const char *name, int64_
 frailscan_status fs_check_range(frailscan_context *ctx, const char *name, double value,
                                 double lowest, double highest);
 
+/* FRAILSCAN_BAD_ARGUMENT unless `index` picks one of `count` things. */
+frailscan_status fs_check_index(frailscan_context *ctx, const char *thing, int64_t index,
+                                int64_t count);
+
 /* FRAILSCAN_BAD_DATA unless every value is finite, and small enough that sums of squares are. */
 frailscan_status fs_check_finite(frailscan_context *ctx, const char *name, int64_t n,
                                  const double *values);

@@ -18,13 +18,15 @@ struct frailscan_context {
     fs_vector_path vector_path; /* the widest that the processor has; tests lower it */
 
     frailscan_context *root; /* the caller's context, if this one is a worker's; else itself */
+    int32_t depth;           /* the parallel loops between the two */
     bool on_calling_thread;
     atomic_bool cancel;
 
     frailscan_progress_fn progress;
     void *user;
     const char *stage;
-    int64_t done, total;
+    _Atomic int64_t done;
+    int64_t total;
     double last_report; /* seconds */
 
     int64_t index;
@@ -81,6 +83,9 @@ void fs_clear_error(frailscan_context *ctx);
 /* Announces a stage, then polls. In a worker's context it only polls. */
 frailscan_status fs_progress(frailscan_context *ctx, const char *stage, int64_t done,
                              int64_t total);
+
+/* Counts work towards the current stage, from a task of the caller's own parallel loop. */
+void fs_advance(frailscan_context *worker, int64_t done);
 
 /* Fails if the call was cancelled, and lets the progress callback run. Call it a few times a second
  * from any long loop, on any thread; it costs about 30 ns. */

@@ -56,6 +56,18 @@ static inline fs_floats fs_min(fs_floats a, fs_floats b)
     return -fs_max(-a, -b);
 }
 
+/* a * b + c, fused where the path allows: for screens only, as the rounding differs by path. */
+static inline fs_floats fs_multiply_add(fs_floats a, float b, fs_floats c)
+{
+#if defined(FS_BUILD_AVX512)
+    return _mm512_fmadd_ps(a, _mm512_set1_ps(b), c);
+#elif defined(FS_BUILD_AVX2)
+    return _mm256_fmadd_ps(a, _mm256_set1_ps(b), c);
+#else
+    return a * b + c;
+#endif
+}
+
 /* `step` in the lanes where a >= b, else `reach`. */
 static inline fs_ints fs_reach_if_at_least(fs_floats a, fs_floats b, fs_ints step, fs_ints reach)
 {

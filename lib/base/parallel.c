@@ -1,0 +1,199 @@
+#include "base/parallel.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <signal.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/arena.h"
+
+typedef struct {
+    fs_task task;
+    void *shared;
+    int64_t count;
+    bool counts_progress;
+    _Atomic int64_t next;
+
+    pthread_mutex_t lock;
+    pthread_cond_t thread_ended;
+    int32_t running; /* threads other than the caller's */
+} work_queue;
+
+typedef struct {
+    frailscan_context ctx;
+    work_queue *queue;
+    int32_t slot;
+    pthread_t thread;
+    bool started;
+    frailscan_status status;
+    int64_t failed_item;
+} worker;
+
+static int64_t processor_count(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        return CPU_COUNT(&allowed);
+    }
+#endif
+    return sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+int32_t fs_thread_count(const frailscan_context *ctx, int64_t count)
+{
+    int64_t threads = ctx->threads > 0 ? ctx->threads : processor_count();
+    threads = threads < count ? threads : count;
+    return threads > 1 ? (int32_t)threads : 1;
+}
+
+static void worker_init(worker *self, const frailscan_context *parent, work_queue *queue,
+                        int32_t slot)
+{
+    self->ctx.threads = 1;
+    self->ctx.memory_limit = parent->memory_limit;
+    self->ctx.vector_path = parent->vector_path;
+    self->ctx.root = parent->root;
+    self->ctx.depth = parent->depth + 1;
+    self->ctx.on_calling_thread = parent->on_calling_thread && slot == 0;
+    self->ctx.index = -1;
+    self->queue = queue;
+    self->slot = slot;
+}
+
+/* Items are taken in order and a taken item is finished, so the lowest that fails always runs. */
+static void worker_run(worker *self)
+{
+    work_queue *queue = self->queue;
+    for (int64_t item = queue->next++; item < queue->count; item = queue->next++) {
+        self->status = fs_poll(&self->ctx);
+        if (self->status == FRAILSCAN_OK) {
+            self->status = queue->task(&self->ctx, queue->shared, self->slot, item);
+        }
+        if (self->status != FRAILSCAN_OK) {
+            self->failed_item = item;
+            queue->next = queue->count;
+            return;
+        }
+        if (queue->counts_progress) {
+            fs_advance(&self->ctx, 1);
+        }
+    }
+}
+
+static void count_running(work_queue *self, int32_t change)
+{
+    pthread_mutex_lock(&self->lock);
+    self->running += change;
+    pthread_cond_signal(&self->thread_ended);
+    pthread_mutex_unlock(&self->lock);
+}
+
+static void *thread_main(void *data)
+{
+    worker *self = data;
+    worker_run(self);
+    count_running(self->queue, -1);
+    return NULL;
+}
+
+/* The threads inherit a full signal mask, so the host's handlers never run on them. */
+static void start_threads(worker *workers, int32_t count)
+{
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    for (worker *self = workers; self < workers + count; self++) {
+        self->started = pthread_create(&self->thread, NULL, thread_main, self) == 0;
+        count_running(self->queue, self->started);
+    }
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+}
+
+/* Waits a twentieth of a second at most, and tells whether threads still run. */
+static bool wait_briefly(work_queue *self)
+{
+    struct timespec until = {0};
+    clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_nsec += 50000000;
+    until.tv_sec += until.tv_nsec / 1000000000;
+    until.tv_nsec %= 1000000000;
+    pthread_mutex_lock(&self->lock);
+    if (self->running > 0) {
+        /* NOLINTNEXTLINE(bugprone-spuriously-wake-up-functions,cert-con*): the caller loops */
+        pthread_cond_timedwait(&self->thread_ended, &self->lock, &until);
+    }
+    bool still_running = self->running > 0;
+    pthread_mutex_unlock(&self->lock);
+    return still_running;
+}
+
+static void run_on_threads(worker *workers, int32_t count)
+{
+    start_threads(workers + 1, count - 1);
+    worker_run(workers);
+    /* The progress callback must still be able to cancel the others' last items. */
+    while (wait_briefly(workers->queue)) {
+        (void)fs_poll(&workers->ctx);
+    }
+    for (int32_t slot = 1; slot < count; slot++) {
+        if (workers[slot].started) {
+            pthread_join(workers[slot].thread, NULL);
+        }
+    }
+}
+
+static frailscan_status first_error(frailscan_context *ctx, const worker *workers, int32_t count)
+{
+    FS_TRY(fs_poll(ctx));
+    const worker *first = NULL;
+    for (const worker *self = workers; self < workers + count; self++) {
+        if (self->status != FRAILSCAN_OK &&
+            (first == NULL || self->failed_item < first->failed_item)) {
+            first = self;
+        }
+    }
+    return first == NULL ? FRAILSCAN_OK
+                         : FS_FAIL(ctx, first->status, first->ctx.index, "%s", first->ctx.message);
+}
+
+static frailscan_status run_loop(frailscan_context *ctx, fs_arena *arena, work_queue *self)
+{
+    int32_t threads = fs_thread_count(ctx, self->count);
+    worker alone = {0};
+    worker *workers = threads > 1 ? FS_NEW(arena, worker, threads) : &alone;
+    FS_CHECK_ARENA(ctx, arena);
+    for (int32_t slot = 0; slot < threads; slot++) {
+        worker_init(&workers[slot], ctx, self, slot);
+    }
+    if (threads > 1) {
+        run_on_threads(workers, threads);
+    } else {
+        worker_run(workers);
+    }
+    return first_error(ctx, workers, threads);
+}
+
+frailscan_status fs_parallel_for(frailscan_context *ctx, const char *stage, int64_t count,
+                                 fs_task task, void *shared)
+{
+    if (stage != NULL) {
+        FS_TRY(fs_progress(ctx, stage, 0, count));
+    }
+    work_queue self = {.task = task,
+                       .shared = shared,
+                       .count = count,
+                       .counts_progress = stage != NULL,
+                       .lock = PTHREAD_MUTEX_INITIALIZER,
+                       .thread_ended = PTHREAD_COND_INITIALIZER};
+    fs_arena arena = {0};
+    frailscan_status status = run_loop(ctx, &arena, &self);
+    fs_arena_free(&arena);
+    pthread_cond_destroy(&self.thread_ended);
+    pthread_mutex_destroy(&self.lock);
+    FS_TRY(status);
+    return stage != NULL ? fs_progress(ctx, stage, count, count) : FRAILSCAN_OK;
+}
