@@ -22,6 +22,8 @@ struct frailscan_graph {
 frailscan_status fs_graph_copy(frailscan_context *ctx, const frailscan_graph *self,
                                frailscan_graph **copy);
 
+void fs_sort_units(int64_t n, int32_t *units);
+
 static inline int32_t fs_graph_degree(const frailscan_graph *self, int32_t unit)
 {
     return (int32_t)(self->start[unit + 1] - self->start[unit]);

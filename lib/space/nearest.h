@@ -2,14 +2,7 @@
 #ifndef FS_SPACE_NEAREST_H
 #define FS_SPACE_NEAREST_H
 
-#include "space/graph.h"
-
-/* Distance is half the long axis of the ellipse through a unit; a circle has ratio 1. */
-typedef struct {
-    int32_t center;
-    double axis_ratio;
-    double angle; /* radians from east */
-} fs_viewpoint;
+#include "space/distance.h"
 
 /* A run of units at equal distance is kept or left whole, and no limit is passed. */
 typedef struct {
@@ -35,7 +28,5 @@ fs_nearest fs_nearest_new(fs_arena *arena, const frailscan_graph *graph);
 /* Linear in the units of the map: a histogram selects those in reach, and only they are sorted. */
 void fs_nearest_find(fs_nearest *self, const frailscan_graph *graph, fs_viewpoint from,
                      const fs_reach *reach);
-
-double fs_distance(const frailscan_graph *graph, fs_viewpoint from, int32_t unit);
 
 #endif
