@@ -1,0 +1,61 @@
+#include "scan/p_value.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "scan/sweep.h"
+
+static const double EULER_GAMMA = 0.5772156649015329;
+
+static bool reaches(double maximum, double statistic)
+{
+    return maximum >= statistic - FS_STATISTIC_TOLERANCE * fabs(statistic);
+}
+
+int64_t fs_stopping_time(const fs_null_sample *sample, double statistic)
+{
+    int64_t exceedances = 0;
+    for (int64_t r = 0; r < sample->count && sample->early_stop > 0; r++) {
+        exceedances += reaches(sample->maxima[r], statistic);
+        if (exceedances == sample->early_stop) {
+            return r + 1;
+        }
+    }
+    return 0;
+}
+
+double fs_monte_carlo_p(const fs_null_sample *sample, double statistic)
+{
+    int64_t stopped_at = fs_stopping_time(sample, statistic);
+    if (stopped_at > 0) {
+        return (double)sample->early_stop / (double)stopped_at;
+    }
+    int64_t exceedances = 0;
+    for (int64_t r = 0; r < sample->count; r++) {
+        exceedances += reaches(sample->maxima[r], statistic);
+    }
+    return sample->count > 0 ? (double)(exceedances + 1) / (double)(sample->count + 1) : NAN;
+}
+
+static double on_scale(double statistic, bool squared)
+{
+    return squared ? statistic * statistic : statistic;
+}
+
+double fs_gumbel_p(const fs_null_sample *sample, double statistic, bool squared)
+{
+    double mean = 0;
+    double squares = 0;
+    for (int64_t r = 0; r < sample->count; r++) {
+        double value = on_scale(sample->maxima[r], squared);
+        double from_old_mean = value - mean;
+        mean += from_old_mean / (double)(r + 1);
+        squares += from_old_mean * (value - mean);
+    }
+    double scale = sqrt(6 * squares / (double)(sample->count - 1)) / M_PI;
+    if (!(scale > FS_STATISTIC_TOLERANCE * mean)) {
+        return NAN;
+    }
+    double reduced = (on_scale(statistic, squared) - mean) / scale + EULER_GAMMA;
+    return fmax(-expm1(-exp(-reduced)), DBL_MIN);
+}

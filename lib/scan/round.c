@@ -1,0 +1,155 @@
+#include "scan/round.h"
+
+#include <math.h>
+
+#include "base/parallel.h"
+#include "scan/monte_carlo.h"
+#include "scan/sweep.h"
+
+typedef struct {
+    fs_scanner *scanner;
+    frailscan_result *result;
+    int64_t count;
+    fs_found *found;
+    fs_cluster *clusters;
+} scan_round;
+
+static void place_cluster(const frailscan_graph *graph, const fs_found *found, fs_cluster *cluster)
+{
+    fs_viewpoint from = found->chain->from;
+    if (from.center >= 0) {
+        int32_t farthest = found->chain->units[found->leader.length - 1];
+        cluster->values[FRAILSCAN_CLUSTER_CENTER] = from.center;
+        cluster->values[FRAILSCAN_CLUSTER_RADIUS] = fs_distance(graph, from, farthest);
+        cluster->values[FRAILSCAN_CLUSTER_AXIS_RATIO] = from.axis_ratio;
+        cluster->values[FRAILSCAN_CLUSTER_ANGLE] =
+            from.axis_ratio > 1 ? from.angle * (180 / M_PI) : NAN;
+    }
+}
+
+static fs_cluster new_cluster(const scan_round *self, const fs_found *found)
+{
+    const fs_job *job = &self->scanner->job;
+    int32_t n_units = found->leader.length;
+    fs_cluster cluster = {.n_units = n_units,
+                          .units = fs_result_copy_units(self->result, n_units, found->chain->units),
+                          .direction = found->leader.direction};
+    for (int32_t i = 0; i < FS_CLUSTER_VALUES; i++) {
+        cluster.values[i] = NAN;
+    }
+    for (int32_t i = 0; i < FS_MAX_PARAMETERS; i++) {
+        cluster.inside[i] = cluster.outside[i] = NAN;
+    }
+    cluster.values[FRAILSCAN_CLUSTER_STATISTIC] = found->leader.statistic;
+    cluster.values[FRAILSCAN_CLUSTER_INDIVIDUALS] = 0;
+    for (int32_t i = 0; i < n_units; i++) {
+        cluster.values[FRAILSCAN_CLUSTER_INDIVIDUALS] += job->sizes[found->chain->units[i]];
+    }
+    place_cluster(job->graph, found, &cluster);
+    return cluster;
+}
+
+static frailscan_status describe_cluster(frailscan_context *worker, void *shared, int32_t slot,
+                                         int64_t index)
+{
+    (void)slot;
+    const scan_round *self = shared;
+    const fs_scanner *scanner = self->scanner;
+    fs_cluster *cluster = &self->clusters[index];
+    fs_arena scratch = {0};
+    uint8_t *inside = FS_NEW(&scratch, uint8_t, scanner->job.graph->n_units);
+    FS_CHECK_ARENA(worker, &scratch);
+    for (int32_t i = 0; i < cluster->n_units; i++) {
+        inside[cluster->units[i]] = 1;
+    }
+    frailscan_status status =
+        scanner->method->describe(worker, &scratch, scanner->state, inside, cluster);
+    fs_arena_free(&scratch);
+    return status;
+}
+
+static frailscan_status find_clusters(scan_round *self, int64_t most)
+{
+    const fs_job *job = &self->scanner->job;
+    self->found = FS_NEW(job->arena, fs_found, most);
+    FS_CHECK_ARENA(job->ctx, job->arena);
+    FS_TRY(fs_sweep_observed(self->scanner, most, self->found, &self->count));
+    for (int64_t c = 0; c < self->count; c++) {
+        self->clusters[c] = new_cluster(self, &self->found[c]);
+    }
+    FS_CHECK_ARENA(job->ctx, &self->result->arena);
+    return fs_parallel_for(job->ctx, NULL, self->count, describe_cluster, self);
+}
+
+/* Samples the null distribution of each cluster's `statistic`, and fills its `p_value`. */
+static frailscan_status rank_clusters(scan_round *self, fs_null_kind kind, const double *given,
+                                      fs_null_sample *sample)
+{
+    bool is_own = kind == FS_MODEL_NULL;
+    int32_t statistic =
+        is_own ? FRAILSCAN_CLUSTER_STATISTIC : FRAILSCAN_CLUSTER_CALIBRATION_STATISTIC;
+    int32_t p_value = is_own ? FRAILSCAN_CLUSTER_P_VALUE : FRAILSCAN_CLUSTER_P_CALIBRATED;
+    const fs_job *job = &self->scanner->job;
+    double largest = -INFINITY;
+    for (int64_t c = 0; c < self->count; c++) {
+        largest = fmax(largest, self->clusters[c].values[statistic]);
+    }
+    FS_TRY(fs_replicates_sample(self->scanner, kind, largest, given, sample));
+    for (int64_t c = 0; c < self->count && sample->count > 0; c++) {
+        double *values = self->clusters[c].values;
+        values[p_value] = fs_monte_carlo_p(sample, values[statistic]);
+        values[FRAILSCAN_CLUSTER_SIGNIFICANT] = values[p_value] <= job->options->level;
+    }
+    if (job->round == 0) {
+        fs_result_set_array(self->result,
+                            is_own ? FRAILSCAN_ARRAY_MAXIMA : FRAILSCAN_ARRAY_CALIBRATION_MAXIMA,
+                            sample->count, sample->maxima);
+    }
+    return FRAILSCAN_OK;
+}
+
+static frailscan_status test_clusters(scan_round *self, const double *given)
+{
+    fs_null_sample sample;
+    FS_TRY(rank_clusters(self, FS_MODEL_NULL, given, &sample));
+    for (int64_t c = 0; c < self->count; c++) {
+        double *values = self->clusters[c].values;
+        values[FRAILSCAN_CLUSTER_P_GUMBEL] = fs_gumbel_p(
+            &sample, values[FRAILSCAN_CLUSTER_STATISTIC], self->scanner->method->is_root_scale);
+    }
+    return FRAILSCAN_OK;
+}
+
+/* Comes second, so that its verdict of significance is the one that stands. */
+static frailscan_status calibrate_clusters(scan_round *self, const double *given)
+{
+    fs_scanner *scanner = self->scanner;
+    frailscan_context *ctx = scanner->job.ctx;
+    void *workspace = NULL;
+    FS_TRY(fs_scanner_calibration_workspace(scanner, ctx, 0, &workspace));
+    for (int64_t c = 0; c < self->count; c++) {
+        FS_TRY(scanner->method->calibration->score(
+            ctx, scanner->state, workspace, self->found[c].chain, &self->found[c].leader,
+            &self->clusters[c].values[FRAILSCAN_CLUSTER_CALIBRATION_STATISTIC]));
+    }
+    fs_null_sample sample;
+    return rank_clusters(self, FS_CALIBRATION_NULL, given, &sample);
+}
+
+frailscan_status fs_round_run(fs_scanner *scanner, int64_t most, fs_given_maxima given,
+                              frailscan_result *result)
+{
+    fs_job *job = &scanner->job;
+    scan_round self = {scanner, result, .clusters = result->clusters + result->n_clusters};
+    if (job->round == 0) {
+        FS_TRY(scanner->method->report(job, scanner->state, result));
+    }
+    FS_TRY(find_clusters(&self, most));
+    FS_TRY(test_clusters(&self, given.maxima));
+    if (scanner->calibrates) {
+        FS_TRY(calibrate_clusters(&self, given.calibration_maxima));
+    }
+    FS_CHECK_ARENA(job->ctx, &result->arena);
+    result->n_clusters += self.count;
+    return FRAILSCAN_OK;
+}

@@ -1,0 +1,129 @@
+#include "scan/scanner.h"
+
+#include "base/parallel.h"
+
+bool fs_model_calibrates(const frailscan_model *model)
+{
+    const fs_calibration *calibration = model->method->calibration;
+    return calibration != NULL && calibration->is_wanted(model);
+}
+
+static frailscan_status check_options(frailscan_context *ctx, const frailscan_options *options,
+                                      const fs_method *method)
+{
+    const fs_window_rules *rules = &options->windows;
+    if (options->min_events != FS_DEFAULT_MIN_EVENTS && !method->counts_events) {
+        return FS_BAD_ARGUMENT(ctx,
+                               "min_events makes no sense for the %s model, which counts no "
+                               "events",
+                               method->name);
+    }
+    if (rules->n_listed > 0 && (rules->elliptic || rules->max_units > 0 || rules->max_radius > 0)) {
+        return FS_BAD_ARGUMENT(ctx, "listed windows are scanned as they are, so ellipses, "
+                                    "max_units and max_radius make no sense with them");
+    }
+    if (options->secondary == FRAILSCAN_SECONDARY_SEQUENTIAL && options->replicates == 0) {
+        return FS_BAD_ARGUMENT(ctx, "sequential clusters need p-values, but replicates is 0");
+    }
+    return FRAILSCAN_OK;
+}
+
+static frailscan_status find_sizes(fs_scanner *self)
+{
+    fs_job *job = &self->job;
+    double *sizes = FS_NEW(job->arena, double, job->graph->n_units);
+    FS_CHECK_ARENA(job->ctx, job->arena);
+    FS_TRY(self->method->sizes(job->ctx, job->model, job->graph->n_units, sizes));
+    for (int32_t k = 0; k < job->graph->n_units; k++) {
+        sizes[k] = job->removed[k] != 0 ? 0 : sizes[k];
+    }
+    job->sizes = sizes;
+    return FRAILSCAN_OK;
+}
+
+/* Names whichever of the windows, the threads and the replicates takes most. */
+static frailscan_status check_memory(const fs_scanner *self, const fs_window_source *source)
+{
+    const fs_job *job = &self->job;
+    double n_steps = 0;
+    FS_TRY(fs_windows_estimate(job->ctx, source, &n_steps));
+    double model = self->method->memory(job, n_steps, self->threads);
+    double chains = n_steps * (sizeof(int32_t) + sizeof(uint8_t));
+    double windows = chains + model - self->method->memory(job, 0, self->threads);
+    double threads = model - self->method->memory(job, n_steps, 1);
+    double replicates = 4 * sizeof(double) * (double)job->options->replicates;
+    const char *mend = job->options->windows.elliptic
+                           ? "lower max_units or max_fraction, or scan circles alone"
+                           : "lower max_units or max_fraction";
+    if (threads > windows || replicates > windows) {
+        mend = threads > replicates ? "use fewer threads" : "use fewer replicates";
+    }
+    return fs_check_budget(job->ctx, chains + model + replicates, mend);
+}
+
+static void free_thread_arenas(void *object)
+{
+    fs_scanner *self = object;
+    for (int32_t slot = 0; slot < self->threads; slot++) {
+        fs_arena_free(&self->arenas[slot]);
+    }
+}
+
+static frailscan_status make_room_for_threads(fs_scanner *self)
+{
+    fs_job *job = &self->job;
+    self->workspaces = FS_NEW(job->arena, void *, self->threads);
+    self->calibration_workspaces = FS_NEW(job->arena, void *, self->threads);
+    self->arenas = FS_NEW(job->arena, fs_arena, self->threads);
+    FS_CHECK_ARENA(job->ctx, job->arena);
+    fs_arena_on_free(job->arena, free_thread_arenas, self);
+    FS_CHECK_ARENA(job->ctx, job->arena);
+    return FRAILSCAN_OK;
+}
+
+frailscan_status fs_scanner_start(fs_scanner *self, const fs_job *given)
+{
+    const fs_method *method = given->model->method;
+    const frailscan_options *options = given->options;
+    *self =
+        (fs_scanner){.job = *given,
+                     .method = method,
+                     .threads = fs_thread_count(given->ctx, INT32_MAX),
+                     .calibrates = fs_model_calibrates(given->model) && options->replicates > 0};
+    fs_job *job = &self->job;
+    bool by_default = options->min_events == FS_DEFAULT_MIN_EVENTS;
+    job->min_events = (double)(by_default ? method->default_min_events : options->min_events);
+    FS_TRY(check_options(job->ctx, options, method));
+    FS_TRY(find_sizes(self));
+    fs_window_source source = {job->graph, &options->windows, job->sizes, job->removed};
+    FS_TRY(check_memory(self, &source));
+    FS_TRY(fs_windows_build(job->ctx, job->arena, &source, &job->windows));
+    FS_TRY(fs_progress(job->ctx, "fitting", 0, 0));
+    FS_TRY(method->prepare(job, &self->state));
+    if (self->calibrates) {
+        FS_TRY(method->calibration->prepare(job, self->state));
+    }
+    return make_room_for_threads(self);
+}
+
+frailscan_status fs_scanner_workspace(fs_scanner *self, frailscan_context *worker, int32_t slot,
+                                      void **workspace)
+{
+    if (self->workspaces[slot] == NULL) {
+        self->workspaces[slot] = self->method->workspace(self->state, &self->arenas[slot]);
+    }
+    FS_CHECK_ARENA(worker, &self->arenas[slot]);
+    *workspace = self->workspaces[slot];
+    return FRAILSCAN_OK;
+}
+
+frailscan_status fs_scanner_calibration_workspace(fs_scanner *self, frailscan_context *worker,
+                                                  int32_t slot, void **workspace)
+{
+    void **own = &self->calibration_workspaces[slot];
+    if (*own == NULL) {
+        FS_TRY(self->method->calibration->workspace(worker, self->state, &self->arenas[slot], own));
+    }
+    *workspace = *own;
+    return FRAILSCAN_OK;
+}
