@@ -278,3 +278,18 @@ plain_windows plain_discs(const frailscan_graph *graph, const double *sizes, dou
     }
     return windows;
 }
+
+fs_arena *test_arena(void)
+{
+    return free_after_test((void (*)(void *))fs_arena_free, NEW(fs_arena, 1));
+}
+
+double *normal_values(int64_t n, uint64_t seed)
+{
+    fs_stream stream = test_stream(seed);
+    double *values = NEW(double, n);
+    for (int64_t i = 0; i < n; i++) {
+        values[i] = fs_random_normal(&stream);
+    }
+    return values;
+}

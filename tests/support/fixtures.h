@@ -2,12 +2,15 @@
 #ifndef TESTS_FIXTURES_H
 #define TESTS_FIXTURES_H
 
+#include "base/arena.h"
 #include "base/random.h"
 #include "support/harness.h"
 
 /* ---- Simulated ---- */
 
 fs_stream test_stream(uint64_t seed);
+double *normal_values(int64_t n, uint64_t seed);
+fs_arena *test_arena(void);
 
 /* A grid with rook edges, whose centroids are moved by up to `jitter` cells. */
 frailscan_graph *grid_map(int columns, int rows, double jitter, uint64_t seed);
