@@ -53,7 +53,7 @@ frailscan_status frailscan_design_set_baseline(frailscan_context *ctx, frailscan
 frailscan_status frailscan_design_set_cluster(frailscan_context *ctx, frailscan_design *design,
                                               int64_t n_units, const int32_t *units, double effect);
 
-/* Gives each unit a random effect from Leroux's CAR model, with 0 <= rho < 1. */
+/* Gives each unit a random effect from Leroux's CAR model, with rho from 0 to 0.999999. */
 frailscan_status frailscan_design_set_frailty(frailscan_context *ctx, frailscan_design *design,
                                               double rho, double variance);
 
@@ -66,7 +66,7 @@ frailscan_status frailscan_design_add_covariate(frailscan_context *ctx, frailsca
 frailscan_status frailscan_design_set_censoring(frailscan_context *ctx, frailscan_design *design,
                                                 frailscan_censoring censoring, double fraction);
 
-/* Gaussian: the outcome follows a SAR model, with -1 < rho < 1. */
+/* Gaussian: the outcome follows a SAR model, with rho from -0.999 to 0.999. */
 frailscan_status frailscan_design_set_autoregression(frailscan_context *ctx,
                                                      frailscan_design *design,
                                                      const frailscan_weights *weights, double rho);
