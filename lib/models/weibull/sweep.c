@@ -1,0 +1,171 @@
+#include "models/weibull/sweep.h"
+
+#include "models/contest.h"
+#include "models/placement.h"
+
+typedef struct {
+    fs_placement placement;
+    fs_weibull_sums *sums[FS_LANES]; /* by unit */
+    fs_weibull_terms terms;
+    double *by_unit[3];
+    double *gathered;         /* one side's y */
+    fs_weibull_sums *windows; /* by length */
+    fs_contender *heap;
+} workspace;
+
+double fs_weibull_workspace_size(const fs_job *job)
+{
+    double by_unit =
+        (FS_LANES + 1) * sizeof(fs_weibull_sums) + 16 * FS_LANES + 24 + sizeof(fs_contender);
+    return fs_placement_memory(job) + 8 * (double)job->model->survival->n +
+           by_unit * job->graph->n_units;
+}
+
+void *fs_weibull_workspace(const void *state, fs_arena *arena)
+{
+    const fs_weibull *self = state;
+    int32_t n_units = self->null.cohort.n_units;
+    workspace room = {
+        .placement = fs_placement_new(arena, &self->null),
+        .terms.excess = fs_terms_new(arena, n_units),
+        .terms.expected_y = fs_terms_new(arena, n_units),
+        .terms.event_y = fs_terms_new(arena, n_units),
+        .terms.events = FS_NEW(arena, int32_t, (int64_t)n_units * FS_LANES),
+        .terms.total_events = (int32_t)self->null.cohort.n_events,
+        .gathered = FS_NEW(arena, double, self->everyone.n),
+        .windows = FS_NEW(arena, fs_weibull_sums, n_units + 1),
+        .heap = FS_NEW(arena, fs_contender, n_units),
+    };
+    for (int j = 0; j < 3; j++) {
+        room.by_unit[j] = FS_NEW(arena, double, n_units);
+    }
+    for (int lane = 0; lane < FS_LANES; lane++) {
+        room.sums[lane] = FS_NEW(arena, fs_weibull_sums, n_units);
+    }
+    return FS_COPY(arena, workspace, 1, &room);
+}
+
+static void set_terms(workspace *room, int32_t n_units, int32_t lane)
+{
+    for (int32_t k = 0; k < n_units; k++) {
+        const fs_weibull_sums *sums = &room->sums[lane][k];
+        room->terms.events[(int64_t)k * FS_LANES + lane] = (int32_t)sums->events;
+        room->by_unit[0][k] = sums->events - sums->moments[0];
+        room->by_unit[1][k] = sums->moments[1];
+        room->by_unit[2][k] = sums->event_sum + sums->events;
+    }
+    double bound = 1;
+    for (int j = 0; j < 3; j++) {
+        bound = fmax(bound, fs_terms_bound(n_units, room->by_unit[j]));
+    }
+    fs_terms_set(&room->terms.excess, lane, room->by_unit[0], bound);
+    fs_terms_set(&room->terms.expected_y, lane, room->by_unit[1], bound);
+    fs_terms_set(&room->terms.event_y, lane, room->by_unit[2], bound);
+}
+
+void fs_weibull_draw(const void *state, void *space, int32_t lane, fs_stream *stream)
+{
+    const fs_weibull *self = state;
+    const fs_cohort *cohort = &self->null.cohort;
+    workspace *room = space;
+    const int32_t *unit = fs_placement_draw(&room->placement, lane, stream);
+    fs_weibull_sums *sums = room->sums[lane];
+    for (int32_t k = 0; k < cohort->n_units; k++) {
+        sums[k] = FS_WEIBULL_NOBODY;
+    }
+    for (int64_t i = 0; i < cohort->n; i++) {
+        fs_weibull_sums one = fs_weibull_individual(self, i);
+        fs_weibull_add(&sums[unit[i]], &one);
+    }
+    set_terms(room, cohort->n_units, lane);
+}
+
+void fs_weibull_screen_chain(const void *state, void *space, const fs_chain *chain,
+                             const double floor[FS_LANES], int32_t reach[FS_LANES])
+{
+    const fs_weibull *self = state;
+    const workspace *room = space;
+    self->screen(&room->terms, chain, floor, reach);
+}
+
+/* One chain in one lane. */
+typedef struct {
+    const fs_weibull *model;
+    workspace *room;
+    int32_t lane;
+    const fs_chain *chain;
+} trial;
+
+static double two_node_bound(void *data, int32_t length)
+{
+    const trial *self = data;
+    const fs_weibull_sums *window = &self->room->windows[length];
+    fs_weibull_sums others = fs_weibull_others(&self->model->sums, window);
+    return fs_weibull_two_node_bound(window).height + fs_weibull_two_node_bound(&others).height;
+}
+
+/* It lasts until the next is gathered. */
+static fs_weibull_sample gather(const trial *self, fs_unit_list list)
+{
+    workspace *room = self->room;
+    const fs_weibull_sample *everyone = &self->model->everyone;
+    int64_t n =
+        fs_placement_gather(&room->placement, self->lane, list, everyone->y, room->gathered);
+    return (fs_weibull_sample){n, room->gathered, everyone->level};
+}
+
+static double exact_statistic(void *data, int32_t length)
+{
+    const trial *self = data;
+    fs_unit_list inside = {self->chain->units, length};
+    fs_unit_list outside = fs_placement_others(&self->room->placement, inside);
+    fs_weibull_sums others = FS_WEIBULL_NOBODY;
+    for (int32_t i = 0; i < outside.count; i++) {
+        fs_weibull_add(&others, &self->room->sums[self->lane][outside.units[i]]);
+    }
+    if (!(others.earliest < others.latest)) {
+        return NAN;
+    }
+    fs_weibull_sample members = gather(self, inside);
+    double gain = fs_weibull_fit(&self->room->windows[length], &members).height;
+    double others_gain = fs_weibull_fit_others(&others, &self->model->total, &members).height;
+    if (isnan(others_gain)) {
+        members = gather(self, outside);
+        others_gain = fs_weibull_fit(&others, &members).height;
+    }
+    return gain + others_gain;
+}
+
+static void consider(const trial *self, const fs_weibull_sums *window, int32_t length,
+                     fs_contest *contest)
+{
+    fs_weibull_sums others = fs_weibull_others(&self->model->sums, window);
+    if (!(window->earliest < window->latest) || others.events < 2 ||
+        !fs_contest_is_open(contest, fs_weibull_quadratic_bound(window) +
+                                         fs_weibull_quadratic_bound(&others))) {
+        return;
+    }
+    self->room->windows[length] = *window;
+    double bound = fs_weibull_one_node_bound(window) + fs_weibull_one_node_bound(&others);
+    fs_contest_enter(contest, (fs_contender){.bound = bound,
+                                             .events = window->events,
+                                             .length = length,
+                                             .is_high = window->events > window->moments[0]});
+}
+
+void fs_weibull_confirm(const void *state, void *space, int32_t lane, const fs_chain *chain,
+                        int32_t reach, fs_leader *leader)
+{
+    trial self = {state, space, lane, chain};
+    const fs_null_fit *null = &self.model->null;
+    fs_contest contest = {null->job, leader, self.room->heap, 0};
+    fs_weibull_sums window = FS_WEIBULL_NOBODY;
+    bool has_grown = false;
+    for (int32_t i = 0; i < reach; i++) {
+        fs_weibull_add(&window, &self.room->sums[lane][chain->units[i]]);
+        if (fs_is_new_window(&null->cohort, chain, i, &has_grown)) {
+            consider(&self, &window, i + 1, &contest);
+        }
+    }
+    fs_contest_settle(&contest, two_node_bound, exact_statistic, &self);
+}
