@@ -120,17 +120,17 @@ static void count_by_unit(fs_cohort *self, const frailscan_survival *patients,
     }
 }
 
-frailscan_status fs_cohort_new(frailscan_context *ctx, fs_arena *arena,
-                               const frailscan_survival *patients, int32_t n_units,
-                               const int32_t *removed, fs_cohort *cohort)
+frailscan_status fs_cohort_sort(frailscan_context *ctx, fs_arena *arena,
+                                const frailscan_survival *patients, int32_t n_units,
+                                const int32_t *removed, fs_cohort *cohort)
 {
     *cohort = (fs_cohort){.n_units = n_units,
                           .unit_sizes = FS_NEW(arena, double, n_units),
                           .unit_events = FS_NEW(arena, double, n_units)};
     FS_CHECK_ARENA(ctx, arena);
     count_by_unit(cohort, patients, removed);
-    if (cohort->n_events == 0) {
-        return FS_BAD_DATA(ctx, -1, "there are no events: every individual is censored");
+    if (cohort->n == 0) {
+        return FRAILSCAN_OK;
     }
     cohort->row = FS_NEW(arena, int32_t, cohort->n);
     cohort->unit = FS_NEW(arena, int32_t, cohort->n);
@@ -140,7 +140,17 @@ frailscan_status fs_cohort_new(frailscan_context *ctx, fs_arena *arena,
     fs_arena scratch = {0};
     frailscan_status status = fill_in_order(ctx, &scratch, patients, removed, cohort);
     fs_arena_free(&scratch);
-    FS_TRY(status);
+    return status;
+}
+
+frailscan_status fs_cohort_new(frailscan_context *ctx, fs_arena *arena,
+                               const frailscan_survival *patients, int32_t n_units,
+                               const int32_t *removed, fs_cohort *cohort)
+{
+    FS_TRY(fs_cohort_sort(ctx, arena, patients, n_units, removed, cohort));
+    if (cohort->n_events == 0) {
+        return FS_BAD_DATA(ctx, -1, "there are no events: every individual is censored");
+    }
     if (cohort->time[cohort->n - 1] == 0) {
         return FS_BAD_DATA(ctx, -1, "every time is 0, so nobody was followed up");
     }

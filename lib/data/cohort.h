@@ -24,4 +24,9 @@ frailscan_status fs_cohort_new(frailscan_context *ctx, fs_arena *arena,
                                const frailscan_survival *patients, int32_t n_units,
                                const int32_t *removed, fs_cohort *cohort);
 
+/* The same with no covariates and no refusals: the cohort may even be empty. */
+frailscan_status fs_cohort_sort(frailscan_context *ctx, fs_arena *arena,
+                                const frailscan_survival *patients, int32_t n_units,
+                                const int32_t *removed, fs_cohort *cohort);
+
 #endif
