@@ -1,0 +1,156 @@
+/* The Bernoulli scan of cases and controls (Kulldorff 1997), with the covariates' effects from a
+ * logistic regression as an offset (Ahmed and Genin 2020). */
+#include <math.h>
+
+#include "models/areal/bernoulli_ratio.h"
+#include "models/areal/counts.h"
+#include "numeric/discrete.h"
+
+/* A fitted risk is kept this far from 0 and 1, so that its odds are finite. */
+static const double LEAST_RISK = 1e-15;
+
+typedef struct {
+    fs_count_model null;
+    fs_bernoulli_screen_fn *screen;
+} bernoulli;
+
+typedef struct {
+    fs_count_replicate replicate;
+    fs_bernoulli_terms terms;
+    fs_bernoulli_lane lanes[FS_LANES];
+    double *excess, *variance; /* by unit */
+    double *scratch;
+} room;
+
+static frailscan_status prepare(fs_job *job, void **state)
+{
+    bernoulli *self = FS_NEW(job->arena, bernoulli, 1);
+    FS_CHECK_ARENA(job->ctx, job->arena);
+    self->screen = FS_PICK_KERNEL(job->ctx, fs_bernoulli_screen);
+    *state = self;
+    return fs_count_model_init(&self->null, job, FS_BERNOULLI);
+}
+
+static void *new_workspace(const void *state, fs_arena *arena)
+{
+    const fs_count_model *null = state;
+    int32_t n_units = null->job->graph->n_units;
+    room work = {
+        .replicate = fs_count_replicate_new(null, arena),
+        .terms = {.excess = fs_terms_new(arena, n_units), .variance = fs_terms_new(arena, n_units)},
+        .excess = FS_NEW(arena, double, n_units),
+        .variance = FS_NEW(arena, double, n_units),
+        .scratch = FS_NEW(arena, double, 2 * (int64_t)n_units)};
+    for (int32_t lane = 0; lane < FS_LANES; lane++) {
+        work.lanes[lane].cases = FS_NEW(arena, double, n_units);
+        work.lanes[lane].risk = FS_NEW(arena, double, n_units);
+    }
+    return FS_COPY(arena, room, 1, &work);
+}
+
+/* A random relabelling of cases and controls, unit by unit. */
+static void permute_cases(const fs_count_model *null, fs_stream *stream, double *cases)
+{
+    double population = null->total_population;
+    double left = null->total_cases;
+    for (int32_t i = 0; i < null->fit.n; i++) {
+        cases[i] = fs_draw_hypergeometric(stream, population, left, null->fit.population[i]);
+        population -= null->fit.population[i];
+        left -= cases[i];
+    }
+}
+
+/* With covariates, individuals are no longer exchangeable. */
+static void simulate_cases(const fs_count_model *null, fs_stream *stream, double *cases)
+{
+    for (int32_t i = 0; i < null->fit.n; i++) {
+        cases[i] = fs_draw_binomial(stream, null->fit.population[i], null->fit.risk[i]);
+    }
+}
+
+static void fill_lane(const fs_count_model *null, room *work, int32_t index, const double *cases,
+                      const double *risks)
+{
+    fs_bernoulli_lane *lane = &work->lanes[index];
+    *lane =
+        (fs_bernoulli_lane){lane->cases, lane->risk, .total_population = null->total_population};
+    double lowest = 1;
+    double highest = 0;
+    for (int32_t i = 0; i < null->fit.n; i++) {
+        int32_t unit = null->regressors.rows[i];
+        double risk = fmin(fmax(risks[i], LEAST_RISK), 1 - LEAST_RISK);
+        lane->cases[unit] = cases[i];
+        lane->risk[unit] = risk;
+        work->excess[unit] = cases[i] - null->fit.population[i] * risk;
+        work->variance[unit] = null->fit.population[i] * risk * (1 - risk);
+        lane->total_cases += cases[i];
+        lane->total_variance += work->variance[unit];
+        lowest = fmin(lowest, risk);
+        highest = fmax(highest, risk);
+    }
+    lane->steepness = fmax(highest / lowest, (1 - lowest) / (1 - highest));
+
+    fs_bernoulli_terms *terms = &work->terms;
+    terms->steepness[index] = (float)lane->steepness;
+    fs_terms_set(&terms->excess, index, work->excess,
+                 fs_terms_bound(terms->excess.n_units, work->excess));
+    fs_terms_set(&terms->variance, index, work->variance, lane->total_variance);
+}
+
+static void draw(const void *state, void *workspace, int32_t lane, fs_stream *stream)
+{
+    const fs_count_model *null = state;
+    room *work = workspace;
+    if (stream == NULL) {
+        fill_lane(null, work, lane, null->fit.cases, null->fit.risk);
+        return;
+    }
+    if (fs_count_model_is_adjusted(null)) {
+        simulate_cases(null, stream, work->replicate.cases);
+    } else {
+        permute_cases(null, stream, work->replicate.cases);
+    }
+    fill_lane(null, work, lane, work->replicate.cases,
+              fs_count_replicate_fit(&work->replicate, null));
+}
+
+static void screen(const void *state, void *workspace, const fs_chain *chain,
+                   const double floor[FS_LANES], int32_t reach[FS_LANES])
+{
+    const bernoulli *self = state;
+    const room *work = workspace;
+    self->screen(&work->terms, self->null.job->options->direction, chain, floor, reach);
+}
+
+static void confirm(const void *state, void *workspace, int32_t lane, const fs_chain *chain,
+                    int32_t reach, fs_leader *leader)
+{
+    const fs_count_model *null = state;
+    room *work = workspace;
+    if (fs_count_model_is_adjusted(null)) {
+        fs_bernoulli_confirm_adjusted(null->job, &work->lanes[lane], work->scratch, chain, reach,
+                                      leader);
+    } else {
+        fs_bernoulli_confirm(null->job, &work->lanes[lane], chain, reach, leader);
+    }
+}
+
+frailscan_status frailscan_bernoulli_new(frailscan_context *ctx, const frailscan_areal *areal,
+                                         frailscan_model **model)
+{
+    static const char *const parameters[] = {"proportion", NULL};
+    static const fs_method method = {.name = "bernoulli",
+                                     .counts_events = true,
+                                     .default_min_events = 2,
+                                     .parameter_names = parameters,
+                                     .sizes = fs_areal_sizes,
+                                     .memory = fs_areal_memory,
+                                     .prepare = prepare,
+                                     .workspace = new_workspace,
+                                     .draw = draw,
+                                     .screen = screen,
+                                     .confirm = confirm,
+                                     .describe = fs_count_model_describe,
+                                     .report = fs_count_model_report};
+    return fs_count_model_new(ctx, &method, FS_BERNOULLI, areal, model);
+}

@@ -1,0 +1,47 @@
+/* The null model of the Poisson and Bernoulli scans: a generalized linear model of the cases. */
+#ifndef FS_MODELS_AREAL_COUNTS_H
+#define FS_MODELS_AREAL_COUNTS_H
+
+#include "fit/glm.h"
+#include "models/areal/shared.h"
+
+/* A method's state starts with this, so that the hooks below serve it. */
+typedef struct {
+    const fs_job *job;
+    fs_regressors regressors;
+    fs_glm fit; /* holds the cases, the population and the fitted risks, by row */
+    double total_cases, total_population;
+} fs_count_model;
+
+/* The body of a public constructor, which also checks that the counts suit the family. */
+frailscan_status fs_count_model_new(frailscan_context *ctx, const fs_method *method,
+                                    fs_glm_family family, const frailscan_areal *areal,
+                                    frailscan_model **model);
+
+frailscan_status fs_count_model_init(fs_count_model *self, fs_job *job, fs_glm_family family);
+
+static inline bool fs_count_model_is_adjusted(const fs_count_model *self)
+{
+    return self->regressors.count > 1;
+}
+
+/* One thread's replicate. The data's covariates were fitted to the data, which leaves less for a
+ * window to find, so each replicate gets a fit of its own. */
+typedef struct {
+    double *cases; /* by row */
+    fs_glm refit;
+} fs_count_replicate;
+
+/* Check the arena afterwards. */
+fs_count_replicate fs_count_replicate_new(const fs_count_model *model, fs_arena *arena);
+
+/* The risks, by row, of the null model fitted to the replicate's cases. */
+const double *fs_count_replicate_fit(fs_count_replicate *self, const fs_count_model *model);
+
+/* The one parameter is the crude rate or proportion. */
+frailscan_status fs_count_model_describe(frailscan_context *ctx, fs_arena *scratch,
+                                         const void *state, const uint8_t *inside,
+                                         fs_cluster *cluster);
+frailscan_status fs_count_model_report(fs_job *job, const void *state, frailscan_result *result);
+
+#endif
