@@ -1,0 +1,118 @@
+#include "job.h"
+
+#include "read/neighbors.h"
+#include "setup/files.h"
+#include "write/text.h"
+
+bool check_call(const struct job *job, frailscan_status status)
+{
+    return check_status(job->ctx, status, job->failure);
+}
+
+bool check_flag(const struct job *job, enum flag flag, frailscan_status status)
+{
+    if (check_call(job, status)) {
+        return true;
+    }
+    if (status == FRAILSCAN_BAD_DATA) {
+        job->failure->kind = FAILURE_USAGE;
+    }
+    return failure_locate(job->failure, show("--%s", flag_table[flag].name).text);
+}
+
+bool check_has_neighbors(const struct job *job, const char *who, const char *alternative)
+{
+    if (frailscan_graph_edge_count(job->map.graph) > 0) {
+        return true;
+    }
+    if (job->map.outlines.n_rings == 0 && !flags_given(job->flags, FLAG_NEIGHBORS)) {
+        return fail_usage(job->failure,
+                          "%s needs to know which units are neighbours, and %s has only points: "
+                          "give --neighbors FILE, a --map of polygons, or %s",
+                          who, job->map.file, alternative);
+    }
+    return fail_data(job->failure, "%s needs neighbours, and no unit of %s has any: try %s%s", who,
+                     job->map.file, flags_given(job->flags, FLAG_NEIGHBORS) ? "" : "--snap, or ",
+                     alternative);
+}
+
+static bool start_context(struct job *job)
+{
+    const struct flags *flags = job->flags;
+    job->ctx = frailscan_context_new();
+    if (job->ctx == NULL) {
+        return fail_data(job->failure, "out of memory");
+    }
+    int32_t threads = (int32_t)flags_integer(flags, FLAG_THREADS);
+    int64_t bytes = flags_integer(flags, FLAG_MEMORY_LIMIT);
+    return check_flag(job, FLAG_THREADS, frailscan_context_set_threads(job->ctx, threads)) &&
+           (bytes == 0 || check_flag(job, FLAG_MEMORY_LIMIT,
+                                     frailscan_context_set_memory_limit(job->ctx, bytes)));
+}
+
+static bool load_map(struct job *job)
+{
+    const struct flags *flags = job->flags;
+    const struct map_options options = {
+        .path = flags_text(flags, FLAG_MAP),
+        .id = flags_text(flags, FLAG_MAP_ID),
+        .x = flags_text(flags, FLAG_X),
+        .y = flags_text(flags, FLAG_Y),
+        .lon = flags_text(flags, FLAG_LON),
+        .lat = flags_text(flags, FLAG_LAT),
+        .coordinates = flags_text(flags, FLAG_COORDINATES),
+        .contiguity = flags_text(flags, FLAG_CONTIGUITY),
+        .snap = flags_number(flags, FLAG_SNAP),
+        .unit = flags_text(flags, FLAG_UNIT),
+    };
+    return read_map(job->ctx, &options, &job->format, &job->map, job->failure);
+}
+
+static bool load_neighbors(struct job *job)
+{
+    const struct flags *flags = job->flags;
+    const struct neighbors_options options = {
+        .path = flags_text(flags, FLAG_NEIGHBORS),
+        .format = flags_text(flags, FLAG_NEIGHBORS_FORMAT),
+        .by = flags_text(flags, FLAG_NEIGHBORS_BY),
+    };
+    if (options.path == NULL) {
+        return true;
+    }
+    bool as_weights = (flags->traits & SAR) && !flags_given(flags, FLAG_EQUAL_WEIGHTS) &&
+                      !flags_given(flags, FLAG_NEAREST) && !flags_given(flags, FLAG_BEST_NEAREST);
+    if (!as_weights) {
+        return read_neighbors(job->ctx, &options, &job->format, &job->map, job->failure);
+    }
+    if (flags_given(flags, FLAG_LINK_ISLANDS)) {
+        return fail_usage(job->failure,
+                          "--link-islands cannot add to the weights in %s: add "
+                          "--equal-weights",
+                          options.path);
+    }
+    return read_weights(job->ctx, &options, &job->format, &job->map, &job->weights, job->failure);
+}
+
+bool job_start(struct job *job, const struct flags *flags, struct failure *failure)
+{
+    *job = (struct job){.flags = flags, .failure = failure};
+    job->format = (struct file_format){
+        .encoding = flags_text(flags, FLAG_ENCODING),
+        .delimiter = flags_text(flags, FLAG_DELIMITER),
+        .decimal = flags_text(flags, FLAG_DECIMAL),
+        .date_format = flags_text(flags, FLAG_DATE_FORMAT),
+        .missing = flags_text(flags, FLAG_MISSING),
+        .no_header = flags_given(flags, FLAG_NO_HEADER),
+    };
+    return check_files(flags, failure) && start_context(job) && load_map(job) &&
+           load_neighbors(job) &&
+           (!flags_given(flags, FLAG_LINK_ISLANDS) ||
+            check_call(job, frailscan_graph_link_islands(job->ctx, job->map.graph)));
+}
+
+void job_free(struct job *job)
+{
+    frailscan_weights_free(job->weights);
+    map_free(&job->map);
+    frailscan_context_free(job->ctx);
+}

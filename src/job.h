@@ -1,0 +1,29 @@
+/* One run of a subcommand: what all of them start from. */
+#ifndef SRC_JOB_H
+#define SRC_JOB_H
+
+#include "flags/flags.h"
+#include "frailscan/frailscan.h"
+#include "read/map.h"
+
+struct job {
+    const struct flags *flags;
+    struct failure *failure;
+    frailscan_context *ctx;
+    struct file_format format;
+    struct map map;
+    frailscan_weights *weights; /* for the SAR models and designs */
+};
+
+/* Checks the outputs and reads the map with its neighbours. Free the job even after a failure. */
+bool job_start(struct job *job, const struct flags *flags, struct failure *failure);
+void job_free(struct job *job);
+
+/* True if a library call succeeded. The second form blames a flag, as bad usage. */
+bool check_call(const struct job *job, frailscan_status status);
+bool check_flag(const struct job *job, enum flag flag, frailscan_status status);
+
+/* Refuses a map on which no unit has a neighbour. `who` needs them, or else `alternative`. */
+bool check_has_neighbors(const struct job *job, const char *who, const char *alternative);
+
+#endif

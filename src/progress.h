@@ -1,0 +1,14 @@
+/* The progress bar, and what happens to it and to half-written files on Ctrl-C. */
+#ifndef SRC_PROGRESS_H
+#define SRC_PROGRESS_H
+
+#include "frailscan/context.h"
+
+/* Shows the progress of library calls, until progress_end, if standard error is a terminal. */
+void progress_begin(frailscan_context *ctx);
+void progress_end(frailscan_context *ctx);
+
+/* Makes a fatal signal tidy up before it ends the process. */
+void tidy_up_on_signals(void);
+
+#endif

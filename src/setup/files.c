@@ -1,0 +1,143 @@
+#include "setup/files.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "alloc.h"
+#include "flags/values.h"
+#include "write/output.h"
+
+/* What a path leads to, whatever links and spellings lie between. */
+struct identity {
+    bool known;
+    struct stat status;
+    const char *new_name; /* if the file does not exist yet; `status` is then its folder's */
+};
+
+/* NULL and "-" stand for `descriptor`. */
+static struct identity identify(const char *path, int descriptor)
+{
+    struct identity identity = {.new_name = ""};
+    if (path == NULL || strcmp(path, "-") == 0) {
+        identity.known = fstat(descriptor, &identity.status) == 0;
+        return identity;
+    }
+    identity.known = stat(path, &identity.status) == 0;
+    if (!identity.known) {
+        const char *slash = strrchr(path, '/');
+        identity.new_name = slash == NULL ? path : slash + 1;
+        char *folder = format_string("%.*s.", (int)(identity.new_name - path), path);
+        identity.known = stat(folder, &identity.status) == 0;
+        free(folder);
+    }
+    return identity;
+}
+
+static bool is_same(struct identity a, struct identity b)
+{
+    return a.known && b.known && a.status.st_dev == b.status.st_dev &&
+           a.status.st_ino == b.status.st_ino && strcmp(a.new_name, b.new_name) == 0;
+}
+
+static const char *extension(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    return dot == NULL || strchr(dot, '/') != NULL ? "" : dot + 1;
+}
+
+/* A shapefile is several files. */
+static bool is_part_of(struct identity output, const char *input)
+{
+    static const char parts[] = "shp|shx|dbf|prj|cpg|SHP|SHX|DBF|PRJ|CPG";
+    bool found = is_same(output, identify(input, STDIN_FILENO));
+    bool is_shapefile = find_choice(parts, extension(input)) >= 0;
+    char *part = NULL;
+    for (int i = 0; is_shapefile && !found && (part = copy_choice(parts, i)) != NULL; i++) {
+        char *path = format_string("%.*s%s", (int)(extension(input) - input), input, part);
+        found = is_same(output, identify(path, STDIN_FILENO));
+        free(path);
+        free(part);
+    }
+    return found;
+}
+
+/* The file that value `i` of a flag has us read, or NULL. */
+static const char *input_path(const struct flags *flags, enum flag flag, int i)
+{
+    const char *text = flags->values[flag].texts[i];
+    if (flag_table[flag].type == UNITS) {
+        return text[0] == '@' ? text + 1 : NULL;
+    }
+    return flag_table[flag].type == INPUT || flag_table[flag].type == INPUTS ? text : NULL;
+}
+
+static bool check_spares_inputs(const struct flags *flags, enum flag output,
+                                struct failure *failure)
+{
+    struct identity identity = identify(flags_text(flags, output), STDOUT_FILENO);
+    for (enum flag flag = 0; S_ISREG(identity.status.st_mode) && flag < N_FLAGS; flag++) {
+        for (int i = 0; i < flags->values[flag].count; i++) {
+            const char *input = input_path(flags, flag, i);
+            if (input != NULL && is_part_of(identity, input)) {
+                return fail_usage(failure,
+                                  "the output would overwrite --%s %s: choose another --%s",
+                                  flag_table[flag].name, input, flag_table[output].name);
+            }
+        }
+    }
+    return true;
+}
+
+static bool check_apart_from_main_output(const struct flags *flags, enum flag flag,
+                                         struct failure *failure)
+{
+    struct identity identity = identify(flags_text(flags, flag), STDOUT_FILENO);
+    if (flag == FLAG_OUTPUT || S_ISCHR(identity.status.st_mode) ||
+        !is_same(identity, identify(flags_text(flags, FLAG_OUTPUT), STDOUT_FILENO))) {
+        return true;
+    }
+    return fail_usage(failure, "--%s and --output lead to the same place: give each its own",
+                      flag_table[flag].name);
+}
+
+static bool check_standard_input(const struct flags *flags, struct failure *failure)
+{
+    int readers = 0;
+    for (enum flag flag = 0; flag < N_FLAGS; flag++) {
+        for (int i = 0; i < flags->values[flag].count; i++) {
+            const char *input = input_path(flags, flag, i);
+            readers += input != NULL && strcmp(input, "-") == 0;
+        }
+    }
+    return readers <= 1 || fail_usage(failure, "only one file can come from standard input");
+}
+
+/* The format does not follow the name, and a table in result.json would be a surprise. */
+static void warn_of_extension(const struct flags *flags, struct failure *failure)
+{
+    const char *path = flags_text(flags, FLAG_OUTPUT);
+    for (enum flag flag = FLAG_SCAN_FORMAT; path != NULL && flag <= FLAG_POWER_FORMAT; flag++) {
+        if (flags_has(flags, flag) && !flags_given(flags, flag) &&
+            find_choice(flag_table[flag].placeholder, extension(path)) > 0) {
+            failure_warn(failure, "%s will hold a plain table: did you mean to add --format %s?",
+                         path, extension(path));
+        }
+    }
+}
+
+bool check_files(const struct flags *flags, struct failure *failure)
+{
+    for (enum flag flag = 0; flag < N_FLAGS; flag++) {
+        bool is_written =
+            flag == FLAG_OUTPUT || (flag_table[flag].type == OUTPUT && flags_has(flags, flag));
+        if (is_written && !(check_spares_inputs(flags, flag, failure) &&
+                            check_apart_from_main_output(flags, flag, failure) &&
+                            check_writable(flags_text(flags, flag), failure))) {
+            return false;
+        }
+    }
+    warn_of_extension(flags, failure);
+    return check_standard_input(flags, failure);
+}

@@ -1,0 +1,10 @@
+/* Checks of the files that a command line names, made before any is read. */
+#ifndef SRC_SETUP_FILES_H
+#define SRC_SETUP_FILES_H
+
+#include "flags/flags.h"
+
+/* Refuses an output that cannot be written, or that would overwrite an input or another output. */
+bool check_files(const struct flags *flags, struct failure *failure);
+
+#endif

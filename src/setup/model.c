@@ -1,0 +1,146 @@
+#include "setup/model.h"
+
+#include <stdlib.h>
+
+#include "write/document.h"
+
+/* The models that need nothing but their data. */
+static const struct {
+    const char *name;
+    frailscan_status (*of_patients)(frailscan_context *, const frailscan_survival *,
+                                    frailscan_model **);
+    frailscan_status (*of_areal)(frailscan_context *, const frailscan_areal *, frailscan_model **);
+} plain_models[] = {
+    {"exponential", frailscan_exponential_new, NULL},
+    {"weibull", frailscan_weibull_new, NULL},
+    {"log-weibull", frailscan_log_weibull_new, NULL},
+    {"cox", frailscan_cox_new, NULL},
+    {"gaussian", NULL, frailscan_gaussian_new},
+    {"distribution-free", NULL, frailscan_distribution_free_new},
+    {"poisson", NULL, frailscan_poisson_new},
+    {"bernoulli", NULL, frailscan_bernoulli_new},
+};
+
+static const struct {
+    enum flag flag;
+    frailscan_status (*set_one)(frailscan_context *, frailscan_model *, double);
+    frailscan_status (*set_two)(frailscan_context *, frailscan_model *, double, double);
+} frailty_setters[] = {
+    {FLAG_RHO, frailscan_frailty_set_rho, NULL},
+    {FLAG_THRESHOLD, frailscan_frailty_set_threshold, NULL},
+    {FLAG_EFFECT_PRIOR, frailscan_frailty_set_effect_prior, NULL},
+    {FLAG_COEFFICIENT_PRIOR, frailscan_frailty_set_coefficient_prior, NULL},
+    {FLAG_PRECISION_PRIOR, NULL, frailscan_frailty_set_precision_prior},
+    {FLAG_BASELINE_PRIOR, NULL, frailscan_frailty_set_baseline_prior},
+    {FLAG_RHO_PRIOR, NULL, frailscan_frailty_set_rho_prior},
+};
+
+static bool set_up_frailty(const struct job *job, frailscan_model *model)
+{
+    frailscan_context *ctx = job->ctx;
+    const struct flags *flags = job->flags;
+    for (size_t i = 0; i < sizeof frailty_setters / sizeof *frailty_setters; i++) {
+        double values[MAX_FLAG_NUMBERS] = {0};
+        if (flags_numbers(flags, frailty_setters[i].flag, values) == 0) {
+            continue;
+        }
+        frailscan_status status =
+            frailty_setters[i].set_one != NULL
+                ? frailty_setters[i].set_one(ctx, model, values[0])
+                : frailty_setters[i].set_two(ctx, model, values[0], values[1]);
+        if (!check_flag(job, frailty_setters[i].flag, status)) {
+            return false;
+        }
+    }
+    int32_t intervals = (int32_t)flags_integer(flags, FLAG_INTERVALS);
+    frailscan_spacing spacing = flags_choice(flags, FLAG_SPACING);
+    bool calibrate = !flags_given(flags, FLAG_NO_CALIBRATE);
+    bool exhaustive = flags_given(flags, FLAG_EXHAUSTIVE);
+    return check_flag(job, FLAG_INTERVALS,
+                      frailscan_frailty_set_intervals(ctx, model, intervals, spacing)) &&
+           check_call(job, frailscan_frailty_set_calibration(ctx, model, calibrate)) &&
+           check_call(job, frailscan_frailty_set_exhaustive(ctx, model, exhaustive));
+}
+
+static frailscan_status construct(const struct job *job, const struct data *data,
+                                  frailscan_model **model)
+{
+    frailscan_context *ctx = job->ctx;
+    const struct flags *flags = job->flags;
+    for (size_t i = 0; i < sizeof plain_models / sizeof *plain_models; i++) {
+        if (flags_is(flags, FLAG_MODEL, plain_models[i].name)) {
+            return plain_models[i].of_patients != NULL
+                       ? plain_models[i].of_patients(ctx, data->patients, model)
+                       : plain_models[i].of_areal(ctx, data->areal, model);
+        }
+    }
+    if (flags->traits & FRAILTY) {
+        return frailscan_frailty_new(ctx, data->patients, flags_choice(flags, FLAG_FRAILTY), model);
+    }
+    if (flags->traits & GENERALIZED) {
+        double abc[MAX_FLAG_NUMBERS] = {0};
+        flags_numbers(flags, FLAG_GENERALIZED, abc);
+        return frailscan_generalized_new(ctx, data->patients, abc[0], abc[1], abc[2], model);
+    }
+    return flags_is(flags, FLAG_MODEL, "sar")
+               ? frailscan_sar_new(ctx, data->areal, job->weights, model)
+               : frailscan_sar_distribution_free_new(ctx, data->areal, job->weights, model);
+}
+
+bool make_model(const struct job *job, const struct data *data, frailscan_model **model)
+{
+    frailscan_status status = construct(job, data, model);
+    if (status == FRAILSCAN_BAD_ARGUMENT && (job->flags->traits & GENERALIZED)) {
+        return check_flag(job, FLAG_GENERALIZED, status);
+    }
+    return check_data(job, data, status) &&
+           (!(job->flags->traits & FRAILTY) || set_up_frailty(job, *model));
+}
+
+static bool model_uses_neighbors(const struct flags *flags)
+{
+    if (flags->traits & FRAILTY) {
+        return !flags_is(flags, FLAG_FRAILTY, "iid");
+    }
+    return (flags->traits & SAR) && !flags_given(flags, FLAG_NEAREST) &&
+           !flags_given(flags, FLAG_BEST_NEAREST);
+}
+
+/* These flags describe the map, so one line can serve for every model; but they get a warning. */
+static void warn_of_unused_neighbors(const struct job *job)
+{
+    static const enum flag unused[] = {FLAG_NEIGHBORS, FLAG_CONTIGUITY, FLAG_SNAP,
+                                       FLAG_LINK_ISLANDS};
+    for (size_t i = 0; i < sizeof unused / sizeof *unused; i++) {
+        if (flags_given(job->flags, unused[i])) {
+            failure_warn(job->failure, "--%s has no effect: this scan does not use neighbours",
+                         flag_table[unused[i]].name);
+        }
+    }
+}
+
+static void warn_of_islands(const struct job *job)
+{
+    json_t *islands = new_islands(job->ctx, &job->map);
+    if (json_array_size(islands) > 0 && frailscan_graph_edge_count(job->map.graph) > 0) {
+        char *names = join_texts(islands, ", ", 5);
+        failure_warn(job->failure,
+                     "no neighbour for %s; --link-islands would join each to the nearest unit",
+                     names);
+        free(names);
+    }
+    json_decref(islands);
+}
+
+bool check_map_suits_model(const struct job *job)
+{
+    if (!model_uses_neighbors(job->flags)) {
+        if (flags_number(job->flags, FLAG_FRAILTY_RHO) == 0) {
+            warn_of_unused_neighbors(job);
+        }
+        return true;
+    }
+    warn_of_islands(job);
+    return !(job->flags->traits & FRAILTY) ||
+           check_has_neighbors(job, "the frailty scan", "--frailty iid");
+}
