@@ -1,12 +1,22 @@
 #include "job.h"
 
+#include "explain.h"
 #include "read/neighbors.h"
 #include "setup/files.h"
 #include "write/text.h"
 
 bool check_call(const struct job *job, frailscan_status status)
 {
-    return check_status(job->ctx, status, job->failure);
+    return check_status(job->ctx, status, job->failure) || explain(job->failure, &job->map);
+}
+
+bool check_rows(const struct job *job, const struct rows *rows, frailscan_status status)
+{
+    if (status != FRAILSCAN_BAD_DATA || rows->file == NULL) {
+        return check_call(job, status);
+    }
+    check_status_in_rows(job->ctx, status, rows, job->failure);
+    return explain(job->failure, &job->map);
 }
 
 bool check_flag(const struct job *job, enum flag flag, frailscan_status status)
@@ -17,7 +27,17 @@ bool check_flag(const struct job *job, enum flag flag, frailscan_status status)
     if (status == FRAILSCAN_BAD_DATA) {
         job->failure->kind = FAILURE_USAGE;
     }
-    return failure_locate(job->failure, show("--%s", flag_table[flag].name).text);
+    /* "--level: level is 2" would stutter. */
+    struct shown name = show("--%s", flag_table[flag].name);
+    const char *message = job->failure->message;
+    const char *verb = message + strcspn(message, " ");
+    if (strncmp(verb, " is ", strlen(" is ")) == 0 &&
+        (flag_table[flag].type == NUMBER || flag_table[flag].type == COUNT) &&
+        status == FRAILSCAN_BAD_ARGUMENT) {
+        return failure_result(
+            failure_set(job->failure, job->failure->kind, "%s%s", name.text, verb));
+    }
+    return failure_locate(job->failure, name.text);
 }
 
 bool check_has_neighbors(const struct job *job, const char *who, const char *alternative)

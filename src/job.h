@@ -5,6 +5,7 @@
 #include "flags/flags.h"
 #include "frailscan/frailscan.h"
 #include "read/map.h"
+#include "read/rows.h"
 
 struct job {
     const struct flags *flags;
@@ -19,8 +20,10 @@ struct job {
 bool job_start(struct job *job, const struct flags *flags, struct failure *failure);
 void job_free(struct job *job);
 
-/* True if a library call succeeded. The second form blames a flag, as bad usage. */
+/* True if a library call succeeded. If not, the second blames a table and its line for bad data,
+ * and the third blames a flag. */
 bool check_call(const struct job *job, frailscan_status status);
+bool check_rows(const struct job *job, const struct rows *rows, frailscan_status status);
 bool check_flag(const struct job *job, enum flag flag, frailscan_status status);
 
 /* Refuses a map on which no unit has a neighbour. `who` needs them, or else `alternative`. */

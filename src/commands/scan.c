@@ -71,7 +71,7 @@ static bool find_clusters(struct scan *scan)
     frailscan_status status =
         frailscan_scan(job->ctx, job->map.graph, scan->model, scan->options, &scan->result);
     progress_end(job->ctx);
-    if (!check_data(job, &scan->data, status)) {
+    if (!check_rows(job, &scan->data.rows, status)) {
         return false;
     }
     frailscan_model_free(scan->model); /* its copy of the data would add to the peak of memory */

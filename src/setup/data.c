@@ -13,17 +13,6 @@ void data_free(struct data *data)
     rows_free(&data->rows);
 }
 
-bool check_data(const struct job *job, const struct data *data, frailscan_status status)
-{
-    if (status != FRAILSCAN_BAD_DATA || data->rows.file == NULL) {
-        return check_call(job, status);
-    }
-    if (data->areal != NULL) {
-        return check_status_in_map(job->ctx, status, &job->map, data->rows.file, job->failure);
-    }
-    return check_status_in_rows(job->ctx, status, &data->rows, job->failure);
-}
-
 static struct data_options data_options(const struct flags *flags)
 {
     return (struct data_options){
@@ -87,9 +76,8 @@ static char *name_curves(const struct flag_value *paths, int index)
     return copy_string(paths->texts[index]);
 }
 
-/* The library blames a unit for a curve that has too few points. */
 static bool attach_curves(const struct job *job, struct data *data, const char *name,
-                          frailscan_curves *curves, const char *file)
+                          frailscan_curves *curves, const struct rows *rows)
 {
     frailscan_context *ctx = job->ctx;
     double inertia = flags_number(job->flags, FLAG_INERTIA);
@@ -107,7 +95,7 @@ static bool attach_curves(const struct job *job, struct data *data, const char *
                      ? frailscan_survival_add_curves(ctx, data->patients, name, curves)
                      : frailscan_areal_add_curves(ctx, data->areal, name, curves);
     }
-    return check_status_in_map(ctx, status, &job->map, file, job->failure);
+    return check_rows(job, rows, status);
 }
 
 static bool load_curves(const struct job *job, struct data *data, int index)
@@ -118,7 +106,7 @@ static bool load_curves(const struct job *job, struct data *data, int index)
     struct rows rows = {0};
     bool loaded = read_curves(job->ctx, paths->texts[index], &job->format, &job->map, &curves,
                               &rows, job->failure) &&
-                  attach_curves(job, data, name, curves, rows.file);
+                  attach_curves(job, data, name, curves, &rows);
     rows_free(&rows);
     frailscan_curves_free(curves);
     free(name);

@@ -3,7 +3,6 @@
 #define SRC_SETUP_DATA_H
 
 #include "job.h"
-#include "read/rows.h"
 
 /* Starts as {0}, and then has one of the two handles. */
 struct data {
@@ -14,9 +13,5 @@ struct data {
 
 bool load_data(const struct job *job, struct data *data);
 void data_free(struct data *data);
-
-/* True if a library call on the data succeeded. If not, the message has the line or unit to blame.
- */
-bool check_data(const struct job *job, const struct data *data, frailscan_status status);
 
 #endif

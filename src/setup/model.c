@@ -93,7 +93,7 @@ bool make_model(const struct job *job, const struct data *data, frailscan_model 
     if (status == FRAILSCAN_BAD_ARGUMENT && (job->flags->traits & GENERALIZED)) {
         return check_flag(job, FLAG_GENERALIZED, status);
     }
-    return check_data(job, data, status) &&
+    return check_rows(job, &data->rows, status) &&
            (!(job->flags->traits & FRAILTY) || set_up_frailty(job, *model));
 }
 

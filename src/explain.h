@@ -1,0 +1,11 @@
+/* The library speaks of arrays and setters, and the command's users know only files and flags. */
+#ifndef SRC_EXPLAIN_H
+#define SRC_EXPLAIN_H
+
+#include "read/map.h"
+
+/* Rewords a failure that came from the library: a setting becomes its flag, and a unit's number its
+ * id. Returns false. */
+bool explain(struct failure *failure, const struct map *map);
+
+#endif
