@@ -6,6 +6,7 @@
 #include "frailscan/polygons.h"
 #include "read/format.h"
 #include "read/ids.h"
+#include "read/words.h"
 
 struct map_options {
     const char *path;        /* --map FILE */
@@ -59,6 +60,10 @@ enum { MAP_UNKNOWN_ID = -1, MAP_AMBIGUOUS_ID = -2 };
 /* The unit with this id, or one of the two values above. 1, 01 and 1.0 match if only one unit
  * could be meant. */
 int32_t map_find(const struct map *map, const char *id);
+
+/* Counts the map's units that are not among `units`, and names the first few. */
+int64_t map_list_absent(const struct map *map, const int32_t *units, int64_t n,
+                        struct excerpt *absent);
 
 /* Like check_status, for a call whose frailscan_context_index is a unit: the message begins with
  * `file` and the unit's id. */

@@ -1,0 +1,62 @@
+#include "read/data.h"
+
+#include "alloc.h"
+#include "read/values.h"
+
+#include <stdlib.h>
+
+struct columns {
+    struct column *unit, *time, *value;
+};
+
+static bool pick_columns(struct table *table, const struct map *map, struct columns *columns,
+                         struct failure *failure)
+{
+    bool named = table->layout.has_header;
+    return pick_units(table, NULL, named ? NULL : "1", map, &columns->unit, failure) &&
+           table_pick(table, NULL, named ? "time" : "2", &columns->time, failure) &&
+           table_pick(table, NULL, named ? "value" : "3", &columns->value, failure);
+}
+
+static bool make_curves(frailscan_context *ctx, const struct table *table,
+                        const struct columns *columns, const struct map *map,
+                        frailscan_curves **curves, struct failure *failure)
+{
+    int64_t n = table->n_rows;
+    int32_t *unit = allocate(n, sizeof *unit);
+    double *time = allocate(n, sizeof *time);
+    double *value = allocate(n, sizeof *value);
+    bool ok = column_units(table, columns->unit, map, unit, failure) &&
+              column_numbers(table, columns->time, time, failure) &&
+              column_numbers(table, columns->value, value, failure) &&
+              check_every_unit(table, map, unit, "curve", failure);
+    if (ok) {
+        frailscan_status status =
+            frailscan_curves_new(ctx, map->ids.count, n, unit, time, value, curves);
+        /* The points have been checked, so only a unit can be to blame. */
+        ok = check_status_in_map(ctx, status, map, table->text.file, failure);
+    }
+    free(unit);
+    free(time);
+    free(value);
+    return ok;
+}
+
+bool read_curves(frailscan_context *ctx, const char *path, const struct file_format *format,
+                 const struct map *map, frailscan_curves **curves, struct rows *rows,
+                 struct failure *failure)
+{
+    struct table table;
+    struct columns columns = {0};
+    *curves = NULL;
+    *rows = (struct rows){0};
+    bool ok = table_open(path, format, "unit,time,value", &table, failure) &&
+              pick_columns(&table, map, &columns, failure) && table_load(&table, failure) &&
+              table_drop_gaps(&table, rows, failure) &&
+              make_curves(ctx, &table, &columns, map, curves, failure);
+    rows->n_elements = table.n_rows;
+    rows->line = table.line;
+    table.line = NULL;
+    table_free(&table);
+    return ok;
+}

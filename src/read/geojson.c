@@ -1,0 +1,237 @@
+/* A FeatureCollection of polygons or of points (RFC 7946, and the "crs" of the older standard). */
+#include "read/attributes.h"
+
+#include "alloc.h"
+
+#include <jansson.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Jansson's tree takes about ten times the size of the text. It limits nesting itself. */
+enum { MAX_GEOJSON_MIB = 256, MAX_PROPERTIES = 1000 };
+
+struct reader {
+    const char *file;
+    json_t *features;
+    int32_t feature;
+    struct ids properties;
+    struct shapes *shapes;
+    struct failure *failure;
+};
+
+static const char *string_in(const json_t *object, const char *key)
+{
+    const char *value = json_string_value(json_object_get(object, key));
+    return value != NULL ? value : "";
+}
+
+/* ---- Geometry ---- */
+
+static bool fail_geometry(const struct reader *reader, const char *cause)
+{
+    return fail_data(reader->failure, "%s, feature %d: %s", reader->file, reader->feature + 1,
+                     cause);
+}
+
+static bool add_position(struct reader *reader, const json_t *position)
+{
+    const json_t *x = json_array_get(position, 0);
+    const json_t *y = json_array_get(position, 1);
+    if (!json_is_number(x) || !json_is_number(y)) {
+        return fail_geometry(reader, "expected a position, which is two numbers in brackets");
+    }
+    shapes_add_point(reader->shapes, json_number_value(x), json_number_value(y));
+    return true;
+}
+
+static bool add_polygon(struct reader *reader, const json_t *rings)
+{
+    int64_t outer = reader->shapes->outlines.n_rings;
+    if (!json_is_array(rings)) {
+        return fail_geometry(reader, "expected a polygon, which is a list of rings");
+    }
+    for (size_t i = 0; i < json_array_size(rings); i++) {
+        const json_t *positions = json_array_get(rings, i);
+        if (json_array_size(positions) < 3) {
+            return fail_geometry(reader, "expected a ring, which is three positions or more");
+        }
+        int64_t ring = shapes_begin_ring(reader->shapes, reader->feature);
+        for (size_t j = 0; j < json_array_size(positions); j++) {
+            if (!add_position(reader, json_array_get(positions, j))) {
+                return false;
+            }
+        }
+        shapes_close_ring(reader->shapes);
+        if (i > 0) {
+            shapes_make_hole(reader->shapes, ring, outer);
+        }
+    }
+    return true;
+}
+
+static bool add_area(struct reader *reader, const json_t *geometry)
+{
+    const char *type = string_in(geometry, "type");
+    const json_t *coordinates = json_object_get(geometry, "coordinates");
+    if (strcmp(type, "Polygon") == 0) {
+        return add_polygon(reader, coordinates);
+    }
+    if (strcmp(type, "MultiPolygon") != 0) {
+        return fail_data(reader->failure,
+                         "%s, feature %d has a geometry of type \"%.40s\". A unit is a Polygon, a "
+                         "MultiPolygon or a Point",
+                         reader->file, reader->feature + 1, type);
+    }
+    bool ok = json_is_array(coordinates) || fail_geometry(reader, "expected a list of polygons");
+    for (size_t i = 0; ok && i < json_array_size(coordinates); i++) {
+        ok = add_polygon(reader, json_array_get(coordinates, i));
+    }
+    return ok;
+}
+
+/* Clipping leaves collections of a unit's polygons with stray lines and points, which have no
+ * area. */
+static bool add_collection(struct reader *reader, const json_t *members)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < json_array_size(members); i++) {
+        const char *type = string_in(json_array_get(members, i), "type");
+        if (strstr(type, "Point") == NULL && strstr(type, "LineString") == NULL) {
+            ok = add_area(reader, json_array_get(members, i));
+        }
+    }
+    return ok;
+}
+
+static bool add_geometry(struct reader *reader, const json_t *feature)
+{
+    const json_t *geometry = json_object_get(feature, "geometry");
+    const char *type = string_in(geometry, "type");
+    if (geometry == NULL) {
+        return fail_geometry(reader, "it has no \"geometry\"");
+    }
+    if (strcmp(type, "Point") == 0) {
+        shapes_begin_ring(reader->shapes, reader->feature);
+        return add_position(reader, json_object_get(geometry, "coordinates"));
+    }
+    if (strcmp(type, "GeometryCollection") == 0) {
+        return add_collection(reader, json_object_get(geometry, "geometries"));
+    }
+    return json_is_null(geometry) || add_area(reader, geometry);
+}
+
+/* ---- Properties ---- */
+
+static char *text_of(const json_t *value)
+{
+    if (json_is_string(value)) {
+        return copy_string(json_string_value(value));
+    }
+    if (json_is_integer(value)) {
+        return format_string("%" JSON_INTEGER_FORMAT, json_integer_value(value));
+    }
+    return json_is_real(value) ? format_string("%.15g", json_real_value(value)) : NULL;
+}
+
+/* A feature's own "id" serves as a property of that name, unless it has one. */
+static char *property_value(void *source, int32_t index, int32_t column)
+{
+    const struct reader *reader = source;
+    const char *name = reader->properties.names[column];
+    const json_t *feature = json_array_get(reader->features, index);
+    const json_t *value = json_object_get(json_object_get(feature, "properties"), name);
+    return text_of(value == NULL && strcmp(name, "id") == 0 ? json_object_get(feature, "id")
+                                                            : value);
+}
+
+static void list_properties(struct reader *reader)
+{
+    bool has_id = false;
+    for (size_t i = 0; i < json_array_size(reader->features); i++) {
+        json_t *feature = json_array_get(reader->features, i);
+        json_t *properties = json_object_get(feature, "properties");
+        for (void *at = json_object_iter(properties);
+             at != NULL && reader->properties.count < MAX_PROPERTIES;
+             at = json_object_iter_next(properties, at)) {
+            ids_add(&reader->properties, json_object_iter_key(at));
+        }
+        has_id |= json_object_get(feature, "id") != NULL;
+    }
+    if (has_id) {
+        ids_add(&reader->properties, "id"); /* last, since it is often just the row number */
+    }
+}
+
+/* ---- The document ---- */
+
+static bool fits_degrees(const struct outlines *outlines)
+{
+    for (int64_t i = 0; i < outlines->n_points; i++) {
+        if (fabs(outlines->x[i]) > 360 || fabs(outlines->y[i]) > 360) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* GeoJSON is in degrees by definition, but many files are projected, with or without a "crs".
+ * Where that names a system that we do not know, the size of the numbers decides. */
+static void find_coordinates(const struct reader *reader, const json_t *root, bool given)
+{
+    bool degrees = fits_degrees(&reader->shapes->outlines);
+    reader->shapes->coordinates = degrees ? FRAILSCAN_LONLAT : FRAILSCAN_PLANAR;
+    if (!degrees && !given && !json_is_object(json_object_get(root, "crs"))) {
+        failure_warn(reader->failure,
+                     "%s is not in degrees, so its coordinates are taken as planar. --coordinates "
+                     "planar confirms it",
+                     reader->file);
+    }
+}
+
+static bool read_features(struct reader *reader, const json_t *root,
+                          const struct map_options *options, struct map *map)
+{
+    reader->features = json_object_get(root, "features");
+    if (!json_is_array(reader->features)) {
+        return fail_data(reader->failure, "%s is %s. Export the map as a GeoJSON FeatureCollection",
+                         reader->file,
+                         strcmp(string_in(root, "type"), "Topology") == 0
+                             ? "TopoJSON"
+                             : "JSON with no list of \"features\"");
+    }
+    int32_t n_features = (int32_t)json_array_size(reader->features);
+    for (; reader->feature < n_features; reader->feature++) {
+        if (!add_geometry(reader, json_array_get(reader->features, reader->feature))) {
+            return false;
+        }
+    }
+    find_coordinates(reader, root, options->coordinates != NULL);
+    list_properties(reader);
+    struct attributes attributes = {n_features, reader->properties.count, reader->properties.names,
+                                    reader, property_value};
+    return name_units(&attributes, options, map, reader->shapes, reader->failure);
+}
+
+bool read_geojson(const struct text *text, const struct map_options *options, struct map *map,
+                  struct shapes *shapes, struct failure *failure)
+{
+    if (text->size > (size_t)MAX_GEOJSON_MIB << 20) {
+        return fail_data(
+            failure,
+            "%s is over GeoJSON's limit of %d MiB. Simplify the polygons, or save them "
+            "as a shapefile",
+            text->file, MAX_GEOJSON_MIB);
+    }
+    json_error_t error;
+    json_t *root = json_loadb(text->bytes, text->size, JSON_REJECT_DUPLICATES, &error);
+    if (root == NULL) {
+        return fail_data(failure, "%s, line %d, column %d is not valid JSON: %s", text->file,
+                         error.line, error.column, error.text);
+    }
+    struct reader reader = {.file = text->file, .shapes = shapes, .failure = failure};
+    bool ok = read_features(&reader, root, options, map);
+    ids_free(&reader.properties);
+    json_decref(root);
+    return ok;
+}

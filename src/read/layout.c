@@ -1,0 +1,268 @@
+#include "read/layout.h"
+
+#include "alloc.h"
+#include "read/date.h"
+#include "read/number.h"
+#include "read/records.h"
+#include "read/words.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { SAMPLE_ROWS = 200, SAMPLE_BYTES = 1 << 18 };
+
+struct sampled_row {
+    int32_t line;
+    int32_t width;
+    int32_t n_filled;
+    int32_t n_expected; /* the expected names among its cells */
+    bool has_data;      /* a number, a date or NA */
+    bool counts_up;     /* it is 0, 1, 2... or 1, 2, 3... */
+    bool starts_quoted;
+    bool ends_filled;
+};
+
+/* The first rows, as they look with one delimiter. */
+struct sample {
+    char delimiter;
+    int n_rows;
+    struct sampled_row rows[SAMPLE_ROWS];
+    int marks;
+    int32_t width; /* the commonest, above 1 */
+    int n_typical; /* the rows of that width */
+    int header;    /* the row with the most expected names, or -1 */
+};
+
+/* ---- Sampling ---- */
+
+static bool counts_up(const struct records *records)
+{
+    int32_t first = 0;
+    int32_t value = 0;
+    bool counting = records->n_fields >= 3 && parse_count(records->fields[0], &first) && first <= 1;
+    for (int32_t i = 1; counting && i < records->n_fields; i++) {
+        counting = parse_count(records->fields[i], &value) && value == first + i;
+    }
+    return counting;
+}
+
+static void add_row(struct sample *sample, const struct records *records,
+                    const struct ids *expected)
+{
+    struct sampled_row row = {.line = records->line,
+                              .width = records->n_fields,
+                              .n_filled = records->n_filled,
+                              .counts_up = counts_up(records),
+                              .starts_quoted = records->starts_quoted,
+                              .ends_filled = records->fields[records->n_fields - 1][0] != '\0'};
+    for (int32_t i = 0; i < records->n_fields; i++) {
+        const char *cell = records->fields[i];
+        double value = 0;
+        int marks = number_marks(cell, &value);
+        sample->marks |= marks == MARK_EITHER ? 0 : marks;
+        if (marks != 0 || parse_date(cell, DATE_DMY, &value) ||
+            parse_date(cell, DATE_MDY, &value) || (cell[0] != '\0' && is_missing_word(cell))) {
+            row.has_data = true;
+        } else {
+            row.n_expected += find_folded(expected, cell) >= 0;
+        }
+    }
+    sample->rows[sample->n_rows++] = row;
+}
+
+static void find_width(struct sample *sample)
+{
+    for (int i = 0; i < sample->n_rows; i++) {
+        int count = 0;
+        for (int j = 0; j < sample->n_rows; j++) {
+            count += sample->rows[j].width == sample->rows[i].width;
+        }
+        if (sample->rows[i].width > 1 && count >= sample->n_typical) {
+            sample->n_typical = count;
+            sample->width = sample->rows[i].width;
+        }
+    }
+}
+
+static bool is_full_row(const struct sample *sample, int row)
+{
+    return sample->rows[row].width == sample->width && sample->rows[row].n_filled > 1;
+}
+
+/* A title may use the same words as the header, and an id may be "x". */
+static bool could_be_header(const struct sample *sample, int i)
+{
+    const struct sampled_row *row = &sample->rows[i];
+    bool fits = sample->delimiter != ' ' || abs(row->width - sample->width) <= 1;
+    return fits && row->n_filled > 1 && row->n_expected >= (row->has_data && i > 0 ? 2 : 1);
+}
+
+static void find_header(struct sample *sample)
+{
+    int32_t most = 0;
+    bool data_since = false;
+    sample->header = -1;
+    for (int i = 0; i < sample->n_rows; i++) {
+        const struct sampled_row *row = &sample->rows[i];
+        if (could_be_header(sample, i) && row->n_expected >= most + data_since) {
+            sample->header = i;
+            most = row->n_expected;
+            data_since = false;
+        } else if (row->has_data && sample->header >= 0) {
+            data_since = true;
+        }
+    }
+}
+
+static void take_sample(const struct text *text, char delimiter, const struct ids *expected,
+                        struct sample *sample)
+{
+    const char *last = text->bytes + (text->size < SAMPLE_BYTES ? text->size : SAMPLE_BYTES) - 1;
+    struct text head = {.file = text->file, .size = (size_t)(strchr(last, '\n') + 1 - text->bytes)};
+    head.bytes = memcpy(allocate((int64_t)head.size + 1, 1), text->bytes, head.size);
+
+    struct failure ignored = {0}; /* if this delimiter is chosen, the table meets it again */
+    struct records records;
+    *sample = (struct sample){.delimiter = delimiter};
+    records_open(&records, &head, delimiter);
+    while (sample->n_rows < SAMPLE_ROWS && records_next(&records, &ignored)) {
+        add_row(sample, &records, expected);
+    }
+    records_close(&records);
+    failure_free(&ignored);
+    free(head.bytes);
+    find_width(sample);
+    find_header(sample);
+}
+
+/* ---- The delimiter ---- */
+
+static bool parse_delimiter(const char *given, char *delimiter, struct failure *failure)
+{
+    int choice = -1;
+    if (given != NULL && strlen(given) == 1 && strchr("\"\n\r", given[0]) == NULL &&
+        (signed char)given[0] > 0) {
+        *delimiter = given[0];
+        return true;
+    }
+    given = given != NULL && strcmp(given, "\\t") == 0 ? "tab" : given;
+    bool ok = parse_choice("--delimiter", given, "comma,semicolon,tab,space", &choice, failure);
+    *delimiter = "\0,;\t "[choice + 1];
+    return ok;
+}
+
+static int score(const struct sample *sample)
+{
+    int32_t n_expected = sample->header < 0 ? 0 : sample->rows[sample->header].n_expected;
+    return n_expected * (SAMPLE_ROWS + 1) + sample->n_typical;
+}
+
+/* The user's delimiter stands if it splits most rows: it may be meant for another file. Ties go
+ * to the delimiter that is least likely to be part of a value. */
+static void choose_sample(const struct text *text, char given, const struct ids *expected,
+                          struct sample *best)
+{
+    *best = (struct sample){.header = -1};
+    struct sample sample;
+    if (given != '\0') {
+        take_sample(text, given, expected, &sample);
+        if (2 * sample.n_typical > sample.n_rows) {
+            *best = sample;
+            return;
+        }
+    }
+    for (const char *delimiter = "\t;|, "; *delimiter != '\0'; delimiter++) {
+        take_sample(text, *delimiter, expected, &sample);
+        if (score(&sample) > score(best)) {
+            *best = sample;
+        }
+    }
+}
+
+/* ---- Where the table begins ---- */
+
+static bool find_start(const struct sample *sample, const char *file, bool no_header, int *start,
+                       bool *has_header, struct failure *failure)
+{
+    *start = sample->header;
+    *has_header = *start >= 0 && !(no_header && sample->rows[*start].has_data);
+    if (*has_header) {
+        return true;
+    }
+    *start = 0;
+    while (*start < sample->n_rows && !is_full_row(sample, *start)) {
+        ++*start;
+    }
+    if (*start == sample->n_rows) {
+        return fail_data(failure,
+                         "%s does not begin with a table of two columns or more. Check its quotes "
+                         "(\"), or name what separates the columns with --delimiter",
+                         file);
+    }
+    if (sample->rows[*start].counts_up && !no_header) {
+        return fail_data(failure,
+                         "%s, line %d may number the columns, or be data. Remove it, or pass "
+                         "--no-header if it is data",
+                         file, sample->rows[*start].line);
+    }
+    *has_header = !no_header && !sample->rows[*start].has_data;
+    return true;
+}
+
+/* Titles are skipped in silence, but not what could be data. */
+static void warn_of_skipped_rows(const struct sample *sample, int start, bool has_header,
+                                 const char *file, struct failure *failure)
+{
+    for (int i = 0; i < start; i++) {
+        if (!has_header || (sample->rows[i].has_data && is_full_row(sample, i))) {
+            failure_warn(failure, "%s: the table begins on line %d, and what is above is skipped",
+                         file, sample->rows[start].line);
+            return;
+        }
+    }
+}
+
+/* Between commas, the extra field of an unquoted row is as likely to come from a decimal comma. */
+static bool has_row_names(const struct sample *sample, int header)
+{
+    bool ends_filled = false;
+    for (int i = header + 1; i < sample->n_rows; i++) {
+        const struct sampled_row *row = &sample->rows[i];
+        if (row->width != sample->rows[header].width + 1 ||
+            !(row->starts_quoted || strchr("\t ", sample->delimiter) != NULL)) {
+            return false;
+        }
+        ends_filled |= row->ends_filled;
+    }
+    return ends_filled;
+}
+
+bool find_layout(const struct text *text, const struct file_format *format,
+                 const struct ids *expected, struct layout *layout, struct failure *failure)
+{
+    char given = '\0';
+    struct sample sample;
+    int start = 0;
+    bool has_header = false;
+    if (!parse_delimiter(format->delimiter, &given, failure)) {
+        return false;
+    }
+    choose_sample(text, given, expected, &sample);
+    if (!find_start(&sample, text->file, format->no_header, &start, &has_header, failure)) {
+        return false;
+    }
+    warn_of_skipped_rows(&sample, start, has_header, text->file, failure);
+    *layout = (struct layout){.delimiter = sample.delimiter,
+                              .first_line = sample.rows[start].line,
+                              .has_header = has_header,
+                              .has_row_names = has_header && has_row_names(&sample, start),
+                              .width = sample.width,
+                              .marks = sample.marks};
+    if (layout->has_row_names && !sample.rows[start].starts_quoted) {
+        failure_warn(failure,
+                     "%s, line %d has one name fewer than the rows have fields, so their first is "
+                     "taken as a row name. If it is not, give every column a name",
+                     text->file, layout->first_line);
+    }
+    return true;
+}

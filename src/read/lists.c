@@ -1,0 +1,178 @@
+#include "read/lists.h"
+
+#include "alloc.h"
+#include "read/values.h"
+
+#include <stdlib.h>
+
+/* ---- Windows ---- */
+
+struct member {
+    int32_t window;
+    int32_t unit;
+};
+
+static int compare_members(const void *left, const void *right)
+{
+    const struct member *a = left;
+    const struct member *b = right;
+    return a->window != b->window ? a->window - b->window : a->unit - b->unit;
+}
+
+/* Adds the windows in order of first mention, with each unit once. `units` is overwritten. */
+static bool add_windows(frailscan_context *ctx, const struct table *table,
+                        const struct column *column, int32_t *units, frailscan_options *options,
+                        struct failure *failure)
+{
+    struct ids names = {0};
+    struct member *members = allocate(table->n_rows, sizeof *members);
+    for (int64_t row = 0; row < table->n_rows; row++) {
+        members[row] = (struct member){ids_add(&names, table_cell(table, column, row)), units[row]};
+    }
+    qsort(members, table->n_rows, sizeof *members, compare_members);
+    bool ok = true;
+    int64_t size = 0;
+    for (int64_t i = 0; ok && i < table->n_rows; i++) {
+        if (size == 0 || units[size - 1] != members[i].unit) {
+            units[size++] = members[i].unit;
+        }
+        if (i + 1 == table->n_rows || members[i + 1].window != members[i].window) {
+            ok =
+                check_status(ctx, frailscan_options_add_window(ctx, options, size, units), failure);
+            size = 0;
+        }
+    }
+    free(members);
+    ids_free(&names);
+    return ok;
+}
+
+bool read_windows(frailscan_context *ctx, const char *path, const struct file_format *format,
+                  const struct map *map, frailscan_options *options, struct failure *failure)
+{
+    struct table table;
+    struct column *window = NULL;
+    struct column *unit = NULL;
+    bool ok =
+        table_open(path, format, "window,unit", &table, failure) &&
+        table_pick(&table, NULL, table.layout.has_header ? "window" : "1", &window, failure) &&
+        pick_units(&table, NULL, table.layout.has_header ? NULL : "2", map, &unit, failure) &&
+        table_load(&table, failure) && table_refuse_gaps(&table, failure);
+    int32_t *units = allocate(table.n_rows, sizeof *units);
+    ok = ok && column_units(&table, unit, map, units, failure) &&
+         add_windows(ctx, &table, window, units, options, failure);
+    free(units);
+    table_free(&table);
+    return ok;
+}
+
+/* ---- Sizes ---- */
+
+static const char size_names[] = "size,patients,population";
+
+static bool pick_sizes(struct table *table, struct column **column, struct failure *failure)
+{
+    const char *name = table->layout.has_header ? table_find_name(table, size_names) : "2";
+    return table_pick(table, NULL, name != NULL ? name : "size", column, failure);
+}
+
+static bool place_sizes(const struct table *table, const struct column *unit,
+                        const struct column *size, const struct map *map, double *sizes,
+                        struct failure *failure)
+{
+    int32_t *units = allocate(table->n_rows, sizeof *units);
+    double *values = allocate(table->n_rows, sizeof *values);
+    int32_t *line = allocate(map->ids.count, sizeof *line);
+    bool ok = column_units(table, unit, map, units, failure) &&
+              column_amounts(table, size, values, failure) &&
+              check_every_unit(table, map, units, "size", failure);
+    for (int64_t row = 0; ok && row < table->n_rows; row++) {
+        ok = line[units[row]] == 0 ||
+             fail_at_cell(table, unit, row, failure,
+                          "is also on line %d. Give one row for each unit", line[units[row]]);
+        line[units[row]] = table->line[row];
+        sizes[units[row]] = values[row];
+    }
+    free(units);
+    free(values);
+    free(line);
+    return ok;
+}
+
+bool read_sizes(const char *path, const struct file_format *format, const struct map *map,
+                double **sizes, struct failure *failure)
+{
+    struct table table;
+    struct column *unit = NULL;
+    struct column *size = NULL;
+    *sizes = allocate(map->ids.count, sizeof **sizes);
+    bool ok = table_open(path, format, size_names, &table, failure) &&
+              pick_units(&table, NULL, table.layout.has_header ? NULL : "1", map, &unit, failure) &&
+              pick_sizes(&table, &size, failure) && table_load(&table, failure) &&
+              table_refuse_gaps(&table, failure) &&
+              place_sizes(&table, unit, size, map, *sizes, failure);
+    table_free(&table);
+    return ok;
+}
+
+/* ---- A list of ids ---- */
+
+static bool read_id_file(const char *path, const struct file_format *format, struct ids *ids,
+                         struct failure *failure)
+{
+    struct text text;
+    bool ok = text_read(path, format, &text, failure);
+    if (ok) {
+        struct records records;
+        records_open(&records, &text, ',');
+        while (records_next(&records, failure)) {
+            for (int32_t i = 0; i < records.n_fields; i++) {
+                if (records.fields[i][0] != '\0') {
+                    ids_add(ids, records.fields[i]);
+                }
+            }
+        }
+        ok = !records.failed;
+        records_close(&records);
+    }
+    text_free(&text);
+    return ok;
+}
+
+static bool find_units(const char *flag, const struct ids *ids, const struct map *map,
+                       int64_t *n_units, int32_t *units, struct failure *failure)
+{
+    bool *seen = allocate(map->ids.count, sizeof *seen);
+    bool ok = ids->count > 0 || fail_usage(failure, "%s names no unit", flag);
+    for (int32_t i = 0; ok && i < ids->count; i++) {
+        int32_t unit = map_find(map, ids->names[i]);
+        if (unit < 0) {
+            struct excerpt ours = excerpt_of(map->ids.names, map->ids.count, 3);
+            ok = fail_data(failure, "%s: \"%.60s\" is not on the map. The ids in %s are %s", flag,
+                           ids->names[i], map->file, ours.text);
+        } else if (!seen[unit]) {
+            seen[unit] = true;
+            units[(*n_units)++] = unit;
+        }
+    }
+    free(seen);
+    return ok;
+}
+
+bool read_unit_list(const char *flag, const char *list, const struct file_format *format,
+                    const struct map *map, int64_t *n_units, int32_t **units,
+                    struct failure *failure)
+{
+    struct ids ids = {0};
+    bool ok = true;
+    if (list[0] == '@') {
+        ok = read_id_file(list + 1, format, &ids, failure);
+    } else {
+        split_list(list, &ids);
+    }
+    *n_units = 0;
+    *units = allocate(ids.count, sizeof **units);
+    ok = ok && find_units(flag, &ids, map, n_units, *units, failure);
+    ids_free(&ids);
+    return ok;
+}

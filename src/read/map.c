@@ -1,0 +1,285 @@
+#include "read/map.h"
+
+#include "alloc.h"
+#include "read/number.h"
+#include "read/shapes.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* ---- Ids ---- */
+
+static void index_loose_ids(struct map *map)
+{
+    map->loose_unit = allocate(map->ids.count, sizeof *map->loose_unit);
+    for (int32_t unit = 0; unit < map->ids.count; unit++) {
+        char buffer[LOOSE_ID_SIZE];
+        int32_t known = map->loose_ids.count;
+        int32_t loose = ids_add(&map->loose_ids, loose_id(map->ids.names[unit], buffer));
+        map->loose_unit[loose] = loose == known ? unit : MAP_AMBIGUOUS_ID;
+    }
+}
+
+int32_t map_find(const struct map *map, const char *id)
+{
+    int32_t unit = ids_find(&map->ids, id);
+    if (unit >= 0) {
+        return unit;
+    }
+    char buffer[LOOSE_ID_SIZE];
+    int32_t loose = ids_find(&map->loose_ids, loose_id(id, buffer));
+    return loose < 0 ? MAP_UNKNOWN_ID : map->loose_unit[loose];
+}
+
+int64_t map_list_absent(const struct map *map, const int32_t *units, int64_t n,
+                        struct excerpt *absent)
+{
+    char **names = allocate(map->ids.count, sizeof *names);
+    memcpy(names, map->ids.names, map->ids.count * sizeof *names);
+    for (int64_t i = 0; i < n; i++) {
+        names[units[i]] = NULL;
+    }
+    int64_t count = 0;
+    for (int32_t unit = 0; unit < map->ids.count; unit++) {
+        if (names[unit] != NULL) {
+            names[count++] = names[unit];
+        }
+    }
+    *absent = excerpt_of(names, count, 5);
+    free(names);
+    return count;
+}
+
+static bool blame_unit(const struct map *map, const char *file, int64_t unit,
+                       struct failure *failure)
+{
+    failure_set(failure, failure->kind, "%s, unit \"%.60s\": %s", file, map->ids.names[unit],
+                failure->message);
+    return false;
+}
+
+bool check_status_in_map(const frailscan_context *ctx, frailscan_status status,
+                         const struct map *map, const char *file, struct failure *failure)
+{
+    if (check_status(ctx, status, failure)) {
+        return true;
+    }
+    int64_t unit = frailscan_context_index(ctx);
+    if (unit >= 0 && unit < map->ids.count) {
+        return blame_unit(map, file, unit, failure);
+    }
+    return status == FRAILSCAN_BAD_DATA && failure_locate(failure, file);
+}
+
+/* ---- Coordinates ---- */
+
+static bool is_lonlat(double lon, double lat)
+{
+    return lon >= -180 && lon <= 360 && fabs(lat) <= 90;
+}
+
+/* The first point that is not a longitude and a latitude, or -1. */
+static int64_t find_stray_point(int64_t n, const double *lon, const double *lat)
+{
+    for (int64_t i = 0; i < n; i++) {
+        if (!is_lonlat(lon[i], lat[i])) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+static bool check_degrees(const struct map *map, const struct outlines *outlines,
+                          struct failure *failure)
+{
+    int64_t point = find_stray_point(outlines->n_points, outlines->x, outlines->y);
+    if (point < 0) {
+        return true;
+    }
+    const struct ring *ring = outlines->rings;
+    while (point >= ring->first + ring->n_points) {
+        ring++;
+    }
+    bool swapped = find_stray_point(outlines->n_points, outlines->y, outlines->x) < 0;
+    failure_set(failure, FAILURE_DATA, "longitude %.10g and latitude %.10g are out of range. %s",
+                outlines->x[point], outlines->y[point],
+                swapped ? "They look swapped: exchange them, with --lon and --lat in a table"
+                        : "If they are not degrees, pass --coordinates planar");
+    return blame_unit(map, map->file, ring->unit, failure);
+}
+
+static bool settle_coordinates(int given, const struct shapes *shapes, struct map *map,
+                               struct failure *failure)
+{
+    const struct outlines *outlines = &shapes->outlines;
+    int coordinates = given != COORDINATES_UNKNOWN ? given : shapes->coordinates;
+    if (coordinates == COORDINATES_UNKNOWN &&
+        find_stray_point(outlines->n_points, outlines->x, outlines->y) < 0) {
+        failure_warn(failure,
+                     "%s has no .prj that says whether it is in degrees, and is taken as planar. "
+                     "Pass --coordinates lonlat or --coordinates planar",
+                     map->file);
+    }
+    map->coordinates = coordinates == FRAILSCAN_LONLAT ? FRAILSCAN_LONLAT : FRAILSCAN_PLANAR;
+    return map->coordinates == FRAILSCAN_PLANAR || check_degrees(map, outlines, failure);
+}
+
+/* ---- The graph ---- */
+
+static bool graph_of_points(frailscan_context *ctx, const struct outlines *points, struct map *map,
+                            struct failure *failure)
+{
+    for (int64_t i = 0; i < points->n_rings; i++) {
+        if (points->rings[i].unit != i) {
+            failure_set(failure, FAILURE_DATA, "it has two points. Give each unit one");
+            return blame_unit(map, map->file, points->rings[i].unit, failure);
+        }
+    }
+    frailscan_status status = frailscan_graph_new(ctx, map->ids.count, points->x, points->y,
+                                                  map->coordinates, &map->graph);
+    return check_status_in_map(ctx, status, map, map->file, failure);
+}
+
+static bool add_rings(frailscan_context *ctx, const struct map *map, frailscan_polygons *polygons,
+                      struct failure *failure)
+{
+    const struct outlines *outlines = &map->outlines;
+    for (int64_t i = 0; i < outlines->n_rings; i++) {
+        const struct ring *ring = &outlines->rings[i];
+        if (ring->n_points == 1) {
+            failure_set(failure, FAILURE_DATA, "it is a point among polygons. Give it a polygon");
+            return blame_unit(map, map->file, ring->unit, failure);
+        }
+        frailscan_status status =
+            frailscan_polygons_add_ring(ctx, polygons, ring->unit, ring->kind, ring->n_points,
+                                        outlines->x + ring->first, outlines->y + ring->first);
+        if (!check_status(ctx, status, failure)) {
+            failure->kind = FAILURE_DATA;
+            return blame_unit(map, map->file, ring->unit, failure);
+        }
+    }
+    return true;
+}
+
+static bool graph_of_polygons(frailscan_context *ctx, frailscan_contiguity contiguity, double snap,
+                              struct shapes *shapes, struct map *map, struct failure *failure)
+{
+    shapes_sort(shapes);
+    map->outlines = shapes->outlines;
+    shapes->outlines = (struct outlines){0};
+
+    frailscan_polygons *polygons = NULL;
+    frailscan_status status =
+        frailscan_polygons_new(ctx, map->ids.count, map->coordinates, &polygons);
+    bool ok = check_status(ctx, status, failure) && add_rings(ctx, map, polygons, failure);
+    if (ok) {
+        status = frailscan_polygons_to_graph(ctx, polygons, contiguity, snap, &map->graph);
+        ok = check_status_in_map(ctx, status, map, map->file, failure);
+    }
+    frailscan_polygons_free(polygons);
+    return ok;
+}
+
+/* ---- The file ---- */
+
+static bool names_coordinates(const struct map_options *options)
+{
+    return options->x || options->y || options->lon || options->lat;
+}
+
+static bool check_no_columns(const struct map_options *options, const char *file,
+                             struct failure *failure)
+{
+    return !names_coordinates(options) ||
+           fail_usage(failure, "--x, --y, --lon and --lat are for a table, which %s is not", file);
+}
+
+static bool read_shapes(const struct map_options *options, const struct file_format *format,
+                        struct map *map, struct shapes *shapes, struct failure *failure)
+{
+    if (has_extension(options->path, ".shp") || has_extension(options->path, ".shx") ||
+        has_extension(options->path, ".dbf")) {
+        map->file = copy_string(options->path);
+        return check_no_columns(options, map->file, failure) &&
+               read_shapefile(options, format, map, shapes, failure);
+    }
+    struct text text;
+    bool ok = text_read(options->path, format, &text, failure);
+    if (ok) {
+        map->file = copy_string(text.file);
+        if (text.bytes[strspn(text.bytes, " \t\n")] == '{' ||
+            has_extension(options->path, ".geojson") || has_extension(options->path, ".json")) {
+            ok = check_no_columns(options, map->file, failure) &&
+                 read_geojson(&text, options, map, shapes, failure);
+        } else if (has_extension(options->path, ".bnd") || looks_like_bnd(&text)) {
+            ok = check_no_columns(options, map->file, failure) &&
+                 read_bnd(&text, map, shapes, failure);
+        } else {
+            ok = read_point_table(&text, options, format, map, shapes, failure);
+        }
+    }
+    text_free(&text);
+    return ok;
+}
+
+static bool check_options(const struct map_options *options, int *coordinates, int *contiguity,
+                          struct failure *failure)
+{
+    if ((options->x || options->y) && (options->lon || options->lat)) {
+        return fail_usage(failure, "give either --x and --y, or --lon and --lat");
+    }
+    if (!isfinite(options->snap) || options->snap < 0) {
+        return fail_usage(failure, "--snap must be a distance of 0 or more");
+    }
+    return parse_choice("--coordinates", options->coordinates, "planar,lonlat", coordinates,
+                        failure) &&
+           parse_choice("--contiguity", options->contiguity, "queen,rook", contiguity, failure);
+}
+
+static bool make_graph(frailscan_context *ctx, const struct map_options *options, int contiguity,
+                       struct shapes *shapes, struct map *map, struct failure *failure)
+{
+    if (map->ids.count < 2) {
+        return fail_data(failure, "%s has %s. A map needs at least two", map->file,
+                         map->ids.count == 1 ? "only one unit" : "no units");
+    }
+    index_loose_ids(map);
+    if (shapes->outlines.n_points > shapes->outlines.n_rings) {
+        return graph_of_polygons(ctx,
+                                 contiguity == FRAILSCAN_ROOK ? FRAILSCAN_ROOK : FRAILSCAN_QUEEN,
+                                 options->snap, shapes, map, failure);
+    }
+    if (options->contiguity != NULL || options->snap > 0) {
+        return fail_usage(failure, "--contiguity and --snap are for polygons, and %s has points",
+                          map->file);
+    }
+    return graph_of_points(ctx, &shapes->outlines, map, failure);
+}
+
+bool read_map(frailscan_context *ctx, const struct map_options *options,
+              const struct file_format *format, struct map *map, struct failure *failure)
+{
+    struct shapes shapes = {.coordinates = COORDINATES_UNKNOWN};
+    int coordinates = COORDINATES_UNKNOWN;
+    int contiguity = FRAILSCAN_QUEEN;
+    *map = (struct map){0};
+    bool ok = check_options(options, &coordinates, &contiguity, failure) &&
+              read_shapes(options, format, map, &shapes, failure) &&
+              settle_coordinates(coordinates, &shapes, map, failure) &&
+              make_graph(ctx, options, contiguity, &shapes, map, failure);
+    shapes_free(&shapes);
+    return ok;
+}
+
+void map_free(struct map *map)
+{
+    free(map->file);
+    free(map->id_column);
+    ids_free(&map->ids);
+    ids_free(&map->loose_ids);
+    free(map->loose_unit);
+    shapes_free(&(struct shapes){.outlines = map->outlines});
+    frailscan_graph_free(map->graph);
+    *map = (struct map){0};
+}

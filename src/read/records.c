@@ -1,0 +1,179 @@
+#include "read/records.h"
+
+#include "alloc.h"
+#include "read/words.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_FIELDS = 100000, MAX_QUOTED_LINES = 1000 };
+
+void records_open(struct records *records, struct text *text, char delimiter)
+{
+    *records = (struct records){.file = text->file,
+                                .delimiter = delimiter,
+                                .next = text->bytes,
+                                .end = text->bytes + text->size,
+                                .next_line = 1};
+    csv_init(&records->parser, CSV_STRICT | CSV_EMPTY_IS_NULL);
+    csv_set_delim(&records->parser, (unsigned char)delimiter);
+    csv_set_blk_size(&records->parser, 1 << 16);
+    if (delimiter == ' ') {
+        for (char *tab = strchr(text->bytes, '\t'); tab != NULL; tab = strchr(tab, '\t')) {
+            *tab = ' ';
+        }
+    }
+}
+
+void records_close(struct records *records)
+{
+    csv_free(&records->parser);
+    free(records->fields);
+    records->fields = NULL;
+}
+
+static inline void add_field(struct records *records, char *begin, char *end)
+{
+    if (records->n_fields == records->capacity) {
+        if (records->capacity > MAX_FIELDS) {
+            return; /* records_next refuses the record */
+        }
+        records->capacity = 2 * records->capacity + 16;
+        records->fields = reallocate(records->fields, records->capacity, sizeof(char *));
+    }
+    if (begin < end && (signed char)*begin > ' ' && (signed char)end[-1] > ' ') {
+        *end = '\0';
+    } else {
+        begin = trim(begin, end);
+    }
+    records->fields[records->n_fields++] = begin;
+    records->n_filled += *begin != '\0';
+}
+
+/* ---- Records with quoted fields, through libcsv ---- */
+
+static void on_field(void *field, size_t size, void *user)
+{
+    struct records *records = user;
+    if (field == NULL && records->delimiter == ' ') {
+        return;
+    }
+    /* A field is never longer than its source, so this stays behind the parser. */
+    char *begin = records->unquoted;
+    if (field != NULL) {
+        memcpy(begin, field, size);
+    }
+    records->unquoted += size + 1;
+    add_field(records, begin, begin + size);
+}
+
+static void on_record(int terminator, void *user)
+{
+    (void)terminator;
+    ((struct records *)user)->unquoted = NULL;
+}
+
+/* Two stray quotes, such as ditto marks, make one valid field of all the rows between them. */
+static void warn_of_swallowed_rows(const struct records *records, struct failure *failure)
+{
+    for (int32_t i = 0; i < records->n_fields; i++) {
+        int32_t delimiters = 0;
+        for (const char *at = records->fields[i]; *at != '\0'; at++) {
+            delimiters += *at == records->delimiter;
+        }
+        if (strchr(records->fields[i], '\n') != NULL && delimiters >= records->n_fields - 1) {
+            failure_warn(failure,
+                         "%s, lines %d to %d are read as one row, since a quote (\") joins them. "
+                         "Remove it if they are separate rows",
+                         records->file, records->line, records->next_line - 1);
+            return;
+        }
+    }
+}
+
+static bool split_quoted(struct records *records, struct failure *failure)
+{
+    records->unquoted = records->next;
+    while (records->unquoted != NULL) {
+        if (records->next == records->end ||
+            records->next_line - records->line >= MAX_QUOTED_LINES) {
+            return fail_at_record(records, failure,
+                                  "a quote (\") is not closed within %d lines. Close or remove it",
+                                  MAX_QUOTED_LINES);
+        }
+        size_t size = (size_t)(strchr(records->next, '\n') + 1 - records->next);
+        if (csv_parse(&records->parser, records->next, size, on_field, on_record, records) < size) {
+            return fail_at_record(records, failure,
+                                  "field %d has a stray quote (\"). Put the whole field in quotes, "
+                                  "and double those inside it",
+                                  records->n_fields + 1);
+        }
+        records->next += size;
+        records->next_line++;
+    }
+    if (records->next_line > records->line + 1 && failure->n_warnings < 10) {
+        warn_of_swallowed_rows(records, failure);
+    }
+    return true;
+}
+
+/* ---- Plain lines, which need no parser and are most of a large file ---- */
+
+static bool has_quoted_field(const char *line, const char *end, char delimiter)
+{
+    const char *quote = memchr(line, '"', (size_t)(end - line));
+    for (; quote != NULL; quote = memchr(quote + 1, '"', (size_t)(end - quote - 1))) {
+        const char *at = quote;
+        while (at > line && at[-1] != delimiter && (at[-1] == ' ' || at[-1] == '\t')) {
+            at--;
+        }
+        if (at == line || at[-1] == delimiter) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void split_plain(struct records *records, char *end)
+{
+    char delimiter = records->delimiter;
+    *end = delimiter;
+    for (char *at = records->next; at <= end; at++) {
+        char *begin = at;
+        while (*at != delimiter) {
+            at++;
+        }
+        if (at > begin || delimiter != ' ') {
+            add_field(records, begin, at);
+        }
+    }
+    records->next = end + 1;
+    records->next_line++;
+}
+
+static bool split_record(struct records *records, struct failure *failure)
+{
+    char *end = memchr(records->next, '\n', (size_t)(records->end - records->next));
+    records->n_fields = 0;
+    records->n_filled = 0;
+    records->line = records->next_line;
+    records->starts_quoted = *records->next == '"';
+    if (!has_quoted_field(records->next, end, records->delimiter)) {
+        split_plain(records, end);
+    } else if (!split_quoted(records, failure)) {
+        return false;
+    }
+    return records->n_fields <= MAX_FIELDS ||
+           fail_at_record(records, failure, "there are more than %d fields", MAX_FIELDS);
+}
+
+bool records_next(struct records *records, struct failure *failure)
+{
+    while (!records->failed && records->next < records->end) {
+        records->failed = !split_record(records, failure);
+        if (!records->failed && records->n_filled > 0) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,39 @@
+/* Splits text into records and fields, in place. */
+#ifndef SRC_READ_RECORDS_H
+#define SRC_READ_RECORDS_H
+
+#include "read/text.h"
+
+#include <csv.h>
+
+struct records {
+    /* The current record. Its fields are trimmed and unquoted, and live as long as the text. */
+    char **fields;
+    int32_t n_fields;
+    int32_t n_filled; /* the fields that are not empty */
+    int32_t line;     /* where it begins */
+    bool starts_quoted;
+    bool failed; /* records_next stopped at an error, not at the end */
+
+    const char *file;
+    char delimiter;
+    char *next;
+    char *end;
+    int32_t next_line;
+    int32_t capacity;
+    struct csv_parser parser;
+    char *unquoted; /* where the parser's next field goes; NULL once its record is complete */
+};
+
+/* A `delimiter` of ' ' stands for any run of spaces and tabs. */
+void records_open(struct records *records, struct text *text, char delimiter);
+void records_close(struct records *records);
+
+/* Moves to the next record that has a filled field. */
+bool records_next(struct records *records, struct failure *failure);
+
+/* A failure at the current record: `format` follows the file and the line. */
+#define fail_at_record(records, failure, format, ...)                                              \
+    fail_data(failure, "%s, line %d: " format, (records)->file, (records)->line, __VA_ARGS__)
+
+#endif

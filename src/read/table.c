@@ -1,0 +1,291 @@
+#include "read/table.h"
+
+#include "alloc.h"
+#include "read/number.h"
+#include "read/words.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_ROWS = 50000000 };
+
+/* ---- The header ---- */
+
+static void name_columns(struct table *table)
+{
+    const struct records *records = &table->records;
+    const struct layout *layout = &table->layout;
+    table->n_columns =
+        layout->has_header ? records->n_fields + layout->has_row_names : layout->width;
+    table->columns = allocate(table->n_columns, sizeof *table->columns);
+    for (int32_t i = 0; i < table->n_columns; i++) {
+        int32_t field = i - layout->has_row_names;
+        const char *name = layout->has_header && field >= 0 ? records->fields[field] : "";
+        struct column *column = &table->columns[i];
+        column->named = name[0] != '\0' && strcmp(name, "Unnamed: 0") != 0; /* pandas' index */
+        column->name = column->named ? copy_string(name) : format_string("column %d", i + 1);
+    }
+}
+
+bool table_from_text(struct text *text, const struct file_format *format, const char *expected,
+                     struct table *table, struct failure *failure)
+{
+    *table = (struct table){.text = *text};
+    *text = (struct text){0};
+    split_list(format->missing, &table->missing);
+
+    struct ids names = {0};
+    int choice = -1;
+    split_list(expected, &names);
+    bool ok = parse_choice("--decimal", format->decimal, "point,comma", &choice, failure) &&
+              find_layout(&table->text, format, &names, &table->layout, failure);
+    ids_free(&names);
+    if (!ok) {
+        return false;
+    }
+    table->decimal = choice < 0 ? 0 : choice == 0 ? MARK_POINT : MARK_COMMA;
+    records_open(&table->records, &table->text, table->layout.delimiter);
+    while (table->records.line < table->layout.first_line) {
+        if (!records_next(&table->records, failure)) {
+            return false;
+        }
+    }
+    name_columns(table);
+    return true;
+}
+
+bool table_open(const char *path, const struct file_format *format, const char *expected,
+                struct table *table, struct failure *failure)
+{
+    struct text text;
+    *table = (struct table){0};
+    bool ok = text_read(path, format, &text, failure) &&
+              table_from_text(&text, format, expected, table, failure);
+    text_free(&text);
+    return ok;
+}
+
+void table_free(struct table *table)
+{
+    for (int32_t i = 0; i < table->n_columns; i++) {
+        free(table->columns[i].name);
+        free(table->columns[i].cells);
+    }
+    free(table->columns);
+    free(table->line);
+    ids_free(&table->missing);
+    records_close(&table->records);
+    text_free(&table->text);
+    *table = (struct table){0};
+}
+
+/* ---- Picking columns ---- */
+
+/* Counts the columns whose name compares equal to `name`, and gives the first. */
+static int32_t count_named(const struct table *table, const char *name,
+                           int (*compare)(const char *, const char *), int32_t *first)
+{
+    int32_t count = 0;
+    for (int32_t i = table->n_columns - 1; i >= 0; i--) {
+        if (table->columns[i].named && compare(table->columns[i].name, name) == 0) {
+            *first = i;
+            count++;
+        }
+    }
+    return count;
+}
+
+static int32_t find_named(const struct table *table, const char *name, int32_t *first)
+{
+    int32_t count = count_named(table, name, strcmp, first);
+    return count > 0 ? count : count_named(table, name, compare_folded, first);
+}
+
+const char *table_find_name(const struct table *table, const char *names)
+{
+    struct ids items = {0};
+    int32_t first = -1;
+    split_list(names, &items);
+    for (int32_t i = 0; i < items.count && first < 0; i++) {
+        find_named(table, items.names[i], &first);
+    }
+    ids_free(&items);
+    return first < 0 ? NULL : table->columns[first].name;
+}
+
+static bool fail_no_column(const struct table *table, const char *flag, const char *wanted,
+                           struct failure *failure)
+{
+    char mend[96] = "Name the columns on the first line";
+    if (flag != NULL) {
+        snprintf(mend, sizeof mend, "Choose one with %s%s", flag,
+                 table->layout.has_header ? "" : " and its number");
+    }
+    if (!table->layout.has_header) {
+        return fail_data(failure, "%s has no column \"%s\": it has %d columns and no header. %s",
+                         table->text.file, wanted, table->n_columns, mend);
+    }
+    char **names = allocate(table->n_columns, sizeof *names);
+    for (int32_t i = 0; i < table->n_columns; i++) {
+        names[i] = table->columns[i].name;
+    }
+    struct excerpt excerpt = excerpt_of(names, table->n_columns, 30);
+    free(names);
+    return fail_data(failure, "%s has no column \"%s\": line %d has %s. %s", table->text.file,
+                     wanted, table->layout.first_line, excerpt.text, mend);
+}
+
+bool table_pick(struct table *table, const char *flag, const char *wanted, struct column **column,
+                struct failure *failure)
+{
+    int32_t index = -1;
+    int32_t count = find_named(table, wanted, &index);
+    if (count > 1) {
+        return fail_data(failure,
+                         "%s, line %d has %d columns named \"%s\". Rename them, or give the number "
+                         "of one, such as %d",
+                         table->text.file, table->layout.first_line, count, wanted, index + 1);
+    }
+    if (count == 0 && parse_count(wanted, &index)) {
+        index--;
+    } else if (count == 0) {
+        index = -1;
+    }
+    if (index < 0 || index >= table->n_columns) {
+        return fail_no_column(table, flag, wanted, failure);
+    }
+    *column = &table->columns[index];
+    (*column)->picked = true;
+    return true;
+}
+
+/* ---- Loading ---- */
+
+/* The fields that a row must have: all but unnamed ones at the end of the header. */
+static int32_t least_width(const struct table *table)
+{
+    int32_t width = table->n_columns;
+    while (table->layout.has_header && width > 1 && !table->columns[width - 1].named &&
+           !table->columns[width - 1].picked) {
+        width--;
+    }
+    return width;
+}
+
+static bool fits(const struct table *table, int32_t least)
+{
+    const struct records *records = &table->records;
+    for (int32_t i = table->n_columns; i < records->n_fields; i++) {
+        if (records->fields[i][0] != '\0') {
+            return false;
+        }
+    }
+    return records->n_fields >= least;
+}
+
+/* A line of words alone, such as a source or a footnote. */
+static bool is_note(const struct records *records)
+{
+    const char *first = records->fields[0];
+    return records->n_filled == 1 && first[0] != '\0' && !is_digit(first[0]) &&
+           (records->n_fields == 1 || strchr(first, ' ') != NULL);
+}
+
+static bool fail_width(const struct table *table, int32_t line, int32_t width,
+                       struct failure *failure)
+{
+    const char *mend = width < table->n_columns
+                           ? "Complete the row, with NA for a missing value, or remove it"
+                           : "Put a value in quotes if the delimiter is part of it";
+    return fail_data(failure, "%s, line %d has %d field%s, but the table has %d columns. %s",
+                     table->text.file, line, width, width == 1 ? "" : "s", table->n_columns, mend);
+}
+
+/* Sets aside room for a row on every line, and lists the picked columns. */
+static int32_t *prepare_rows(struct table *table, int32_t *n_picked)
+{
+    const struct records *records = &table->records;
+    int64_t n_lines = 1;
+    for (const char *at = records->next; at < records->end && n_lines < MAX_ROWS; n_lines++) {
+        at = strchr(at, '\n') + 1;
+    }
+    int32_t *picked = allocate(table->n_columns, sizeof *picked);
+    table->line = allocate(n_lines, sizeof *table->line);
+    for (int32_t i = 0; i < table->n_columns; i++) {
+        if (table->columns[i].picked) {
+            table->columns[i].cells = allocate(n_lines, sizeof(uint32_t));
+            picked[(*n_picked)++] = i;
+        }
+    }
+    return picked;
+}
+
+static void add_row(struct table *table, const int32_t *picked, int32_t n_picked)
+{
+    for (int32_t i = 0; i < n_picked; i++) {
+        const char *cell = table->records.fields[picked[i]];
+        table->columns[picked[i]].cells[table->n_rows] = (uint32_t)(cell - table->text.bytes);
+    }
+    table->line[table->n_rows++] = table->records.line;
+}
+
+static bool load_rows(struct table *table, const int32_t *picked, int32_t n_picked,
+                      struct failure *failure)
+{
+    struct records *records = &table->records;
+    int32_t least = least_width(table);
+    int32_t first_note = 0; /* the line of the first of the notes since the last row */
+    int32_t short_note = 0; /* and of one that cannot pass for a row with gaps */
+    int64_t n_rows = 0;
+    bool more = !table->layout.has_header || records_next(records, failure);
+    for (; more; more = records_next(records, failure)) {
+        bool note = is_note(records);
+        bool fit = fits(table, least);
+        if (!note && (short_note > 0 || !fit)) {
+            return short_note > 0 ? fail_width(table, short_note, 1, failure)
+                                  : fail_width(table, records->line, records->n_fields, failure);
+        }
+        if (table->n_rows == MAX_ROWS) {
+            return fail_at_record(records, failure, "the limit is %d rows", MAX_ROWS);
+        }
+        if (fit) {
+            add_row(table, picked, n_picked);
+        } else if (short_note == 0) {
+            short_note = records->line;
+        }
+        first_note = !note ? 0 : first_note > 0 ? first_note : records->line;
+        n_rows = note ? n_rows : table->n_rows;
+    }
+    table->n_rows = n_rows;
+    if (first_note > 0 && !records->failed) {
+        failure_warn(failure, "%s: line %d and any below it are skipped as notes", records->file,
+                     first_note);
+    }
+    return !records->failed;
+}
+
+bool table_load(struct table *table, struct failure *failure)
+{
+    int32_t n_picked = 0;
+    int32_t *picked = prepare_rows(table, &n_picked);
+    bool ok = load_rows(table, picked, n_picked, failure);
+    free(picked);
+    if (ok && table->n_rows == 0) {
+        return fail_data(failure, "%s has no rows below its header", table->text.file);
+    }
+    return ok;
+}
+
+struct failure *blame_cell(const struct table *table, const struct column *column, int64_t row,
+                           struct failure *failure, const char *format, ...)
+{
+    char cause[FAILURE_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    return failure_set(failure, FAILURE_DATA, "%s, line %d, %s%.80s: \"%.60s\" %s",
+                       table->text.file, table->line[row], column->named ? "column " : "",
+                       column->name, table_cell(table, column, row), cause);
+}

@@ -1,0 +1,65 @@
+/* A table of text cells. Open it, pick the columns that are wanted, then load their cells. */
+#ifndef SRC_READ_TABLE_H
+#define SRC_READ_TABLE_H
+
+#include "read/layout.h"
+#include "read/records.h"
+#include "read/rows.h"
+
+struct column {
+    char *name;                   /* the header's, or else "column 3" */
+    bool named;                   /* by the header */
+    bool picked;                  /* it is loaded */
+    const struct ids *never_gaps; /* cells that are values, though they read like NA */
+    uint32_t *cells;              /* offsets into the text */
+};
+
+struct table {
+    struct text text;
+    struct layout layout;
+    struct records records;
+    int decimal;        /* the mark that --decimal gives, or 0 */
+    struct ids missing; /* the codes that --missing gives */
+    int32_t n_columns;
+    struct column *columns;
+    int64_t n_rows;
+    int32_t *line; /* of each row */
+};
+
+/* Takes over `text`. The header is known by the `expected` column names, "a,b,c". The table is to
+ * be freed even after a failure. */
+bool table_from_text(struct text *text, const struct file_format *format, const char *expected,
+                     struct table *table, struct failure *failure);
+bool table_open(const char *path, const struct file_format *format, const char *expected,
+                struct table *table, struct failure *failure);
+void table_free(struct table *table);
+
+/* The first of the names "a,b,c" that is a column's, or NULL. It lives as long as the table. */
+const char *table_find_name(const struct table *table, const char *names);
+
+/* Picks the column with this name or number. `flag` is how the user could choose another, or NULL
+ * if there is no way. */
+bool table_pick(struct table *table, const char *flag, const char *wanted, struct column **column,
+                struct failure *failure);
+
+bool table_load(struct table *table, struct failure *failure);
+
+/* Removes the rows in which a picked column has no value, and says so. */
+bool table_drop_gaps(struct table *table, struct rows *rows, struct failure *failure);
+
+/* For tables that can spare no row. */
+bool table_refuse_gaps(const struct table *table, struct failure *failure);
+
+static inline const char *table_cell(const struct table *table, const struct column *column,
+                                     int64_t row)
+{
+    return table->text.bytes + column->cells[row];
+}
+
+/* A failure at a cell: `format` follows the file, the line, the column and the cell's text. */
+__attribute__((format(printf, 5, 6))) struct failure *
+blame_cell(const struct table *table, const struct column *column, int64_t row,
+           struct failure *failure, const char *format, ...);
+#define fail_at_cell(...) failure_result(blame_cell(__VA_ARGS__))
+
+#endif
