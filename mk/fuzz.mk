@@ -1,0 +1,29 @@
+# libFuzzer targets for the command's readers, under the sanitizers. Each tests/fuzz/fuzz_NAME.c
+# starts from tests/fuzz/seeds/NAME, and `make fuzz-NAME` runs it alone. An input that fails is
+# left in $(BUILD)/fuzz; give it to the program there to see the failure again.
+
+FUZZ_CC ?= clang
+FUZZ_SECONDS ?= 120
+FUZZ_CFLAGS = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+
+FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
+FUZZ_SOURCES := $(wildcard src/read/*.c) src/alloc.c src/failure.c src/utf8.c tests/fuzz/input.c
+FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(BUILD)/obj/fuzz/%.o)
+FUZZ_PROGRAMS := $(FUZZ_NAMES:%=$(BUILD)/fuzz/%)
+
+.PHONY: fuzz $(FUZZ_NAMES:%=fuzz-%)
+fuzz: $(FUZZ_NAMES:%=fuzz-%) ## Fuzz each of the readers for FUZZ_SECONDS
+
+$(BUILD)/obj/fuzz/%.o: %.c
+	@mkdir -p $(@D)
+	$(FUZZ_CC) $(COMMAND_CFLAGS) $(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link -MMD -MP -c $< -o $@
+
+$(FUZZ_PROGRAMS): $(BUILD)/fuzz/%: $(BUILD)/obj/fuzz/tests/fuzz/fuzz_%.o $(FUZZ_OBJECTS) \
+                                   $(STATIC_LIBRARY)
+	@mkdir -p $@.corpus
+	$(FUZZ_CC) $(FUZZ_CFLAGS) -fsanitize=fuzzer -o $@ $^ $(COMMAND_LIBS) $(LIB_LIBS)
+
+$(FUZZ_NAMES:%=fuzz-%): fuzz-%: $(BUILD)/fuzz/%
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=25 -dict=tests/fuzz/words.dict \
+	    -verbosity=0 -print_final_stats=1 -artifact_prefix=$<- $<.corpus \
+	    $(wildcard tests/fuzz/seeds/$*)
