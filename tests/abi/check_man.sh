@@ -23,7 +23,7 @@ while read -r prototype; do
     grep -qF "$(echo "$prototype;" | tr -d ' ')" "$text" || fail "$page does not show $prototype"
 done <"$work/prototypes"
 
-for page in $(sed -n 's/^\.TH \(FRAILSCAN_[A-Z_]*\) .*/\1/p' "$folder"/man3/*.3); do
+sed -n 's/^\.TH \(FRAILSCAN_[A-Z_]*\) .*/\1/p' "$folder"/man3/*.3 | while read -r page; do
     grep -qiw "$page" man/frailscan.7 || fail "man/frailscan.7 does not list $page"
 done
 echo "man finds all $(wc -l <"$work/prototypes") functions"
