@@ -64,6 +64,7 @@ static bool place_rows(struct reader *reader, struct failure *failure)
     bool can_add = reader->kind != AREAL_VALUE && reader->covariates.count == 0;
     bool warned = false;
     rows->n_elements = reader->map->ids.count;
+    free(rows->line);
     rows->line = allocate(rows->n_elements, sizeof *rows->line);
     for (int64_t row = 0; row < table->n_rows; row++) {
         int32_t *line = &rows->line[reader->unit[row]];

@@ -20,7 +20,7 @@ static bool pick_columns(struct table *table, const struct map *map, struct colu
 
 static bool make_curves(frailscan_context *ctx, const struct table *table,
                         const struct columns *columns, const struct map *map,
-                        frailscan_curves **curves, struct failure *failure)
+                        frailscan_curves **curves, const struct rows *rows, struct failure *failure)
 {
     int64_t n = table->n_rows;
     int32_t *unit = allocate(n, sizeof *unit);
@@ -33,8 +33,7 @@ static bool make_curves(frailscan_context *ctx, const struct table *table,
     if (ok) {
         frailscan_status status =
             frailscan_curves_new(ctx, map->ids.count, n, unit, time, value, curves);
-        /* The points have been checked, so only a unit can be to blame. */
-        ok = check_status_in_map(ctx, status, map, table->text.file, failure);
+        ok = check_status_in_rows(ctx, status, rows, failure);
     }
     free(unit);
     free(time);
@@ -53,10 +52,7 @@ bool read_curves(frailscan_context *ctx, const char *path, const struct file_for
     bool ok = table_open(path, format, "unit,time,value", &table, failure) &&
               pick_columns(&table, map, &columns, failure) && table_load(&table, failure) &&
               table_drop_gaps(&table, rows, failure) &&
-              make_curves(ctx, &table, &columns, map, curves, failure);
-    rows->n_elements = table.n_rows;
-    rows->line = table.line;
-    table.line = NULL;
+              make_curves(ctx, &table, &columns, map, curves, rows, failure);
     table_free(&table);
     return ok;
 }

@@ -7,6 +7,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* The code -99 covers -99.0 too. */
 static bool is_missing_code(const struct ids *codes, const char *cell)
@@ -118,5 +119,8 @@ bool table_drop_gaps(struct table *table, struct rows *rows, struct failure *fai
         ok = report_gaps(rows, first_line, failure);
     }
     free(dropped);
+    rows->n_elements = table->n_rows;
+    rows->line = allocate(table->n_rows, sizeof *rows->line);
+    memcpy(rows->line, table->line, table->n_rows * sizeof *rows->line);
     return ok;
 }

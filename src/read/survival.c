@@ -105,7 +105,6 @@ static bool count_individuals(struct reader *reader, struct failure *failure)
     const struct table *table = &reader->table;
     const struct column *column = reader->columns.count;
     if (column == NULL) {
-        reader->rows->n_elements = table->n_rows;
         return true;
     }
     reader->count = allocate(table->n_rows, sizeof *reader->count);
@@ -158,9 +157,7 @@ static void *for_individuals(const struct reader *reader, void *values, size_t s
 static bool make_patients(struct reader *reader, struct failure *failure)
 {
     struct rows *rows = reader->rows;
-    size_t size = reader->table.n_rows * sizeof *rows->line;
-    int32_t *line = memcpy(allocate((int64_t)size, 1), reader->table.line, size);
-    rows->line = for_individuals(reader, line, sizeof *line);
+    rows->line = for_individuals(reader, rows->line, sizeof *rows->line);
     reader->unit = for_individuals(reader, reader->unit, sizeof *reader->unit);
     reader->time = for_individuals(reader, reader->time, sizeof *reader->time);
     reader->event = for_individuals(reader, reader->event, sizeof *reader->event);

@@ -44,7 +44,8 @@ bool table_pick(struct table *table, const char *flag, const char *wanted, struc
 
 bool table_load(struct table *table, struct failure *failure);
 
-/* Removes the rows in which a picked column has no value, and says so. */
+/* Removes the rows in which a picked column has no value, and says so. The elements of `rows` are
+ * those that are left. */
 bool table_drop_gaps(struct table *table, struct rows *rows, struct failure *failure);
 
 /* For tables that can spare no row. */
