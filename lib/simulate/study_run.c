@@ -1,5 +1,6 @@
 /* Running a study: each data set is drawn and scanned whole by one thread. */
 #include <math.h>
+#include <string.h>
 
 #include "base/check.h"
 #include "base/parallel.h"
@@ -132,6 +133,10 @@ static frailscan_status check_model(frailscan_context *ctx, const frailscan_desi
     const char *name = model->method->name;
     if (model->survival != NULL) {
         return fs_design_require(ctx, design, is_survival, name, "a survival");
+    }
+    if (strcmp(name, "bernoulli") == 0) { /* Poisson cases may outnumber their population */
+        return fs_design_require(ctx, design, design->kind == FRAILSCAN_DESIGN_BERNOULLI, name,
+                                 "a Bernoulli");
     }
     if (model->method->counts_events) {
         return fs_design_require(ctx, design, !is_survival && !is_gaussian, name,

@@ -235,11 +235,11 @@ TEST_LOOP(a_model_must_suit_the_design, 16)
 {
     scenario drawn = new_scenario(_i / 4);
     scenario modelled = new_scenario(_i % 4);
-    bool both_count =
-        drawn.kind >= FRAILSCAN_DESIGN_POISSON && modelled.kind >= FRAILSCAN_DESIGN_POISSON;
+    bool is_poisson_scan_of_binomials =
+        drawn.kind == FRAILSCAN_DESIGN_BERNOULLI && modelled.kind == FRAILSCAN_DESIGN_POISSON;
     frailscan_status status =
         frailscan_study_run(ctx, new_study(), drawn.design, model_of(&modelled, 0), NULL, 0, 1);
-    if (drawn.kind == modelled.kind || both_count) {
+    if (drawn.kind == modelled.kind || is_poisson_scan_of_binomials) {
         OK(status);
     } else {
         FAILS(status, FRAILSCAN_BAD_ARGUMENT, "design, not a");
