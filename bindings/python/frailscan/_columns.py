@@ -1,0 +1,113 @@
+"""Takes the user's columns, by name or as arrays, and refuses what could be misread."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ._context import Floats
+from ._errors import ArgumentError, DataError
+
+# The name of a column of the table, or the values themselves.
+Column = str | Iterable[Any]
+
+_LISTED = 5
+
+
+def few(values: Iterable[Any]) -> str:
+    """The first values, for a message."""
+    listed = pd.Index(list(values), tupleize_cols=False).tolist()
+    more = f" and {len(listed) - _LISTED} more" if len(listed) > _LISTED else ""
+    return ", ".join(map(repr, listed[:_LISTED])) + more
+
+
+def as_list(values: Any) -> list[Any]:
+    """A lone name or id is a list of one."""
+    return list(values) if pd.api.types.is_list_like(values) else [values]
+
+
+def pair(role: str, values: Any) -> list[Any]:
+    if len(as_list(values)) != 2:
+        raise ArgumentError(f"{role} takes a pair of values, not {values!r}")
+    return list(values)
+
+
+class Columns:
+    """Gathers columns of one length, which must agree on their rows' labels if they have any."""
+
+    def __init__(self, table: Any) -> None:
+        if table is not None and not isinstance(table, pd.DataFrame):
+            if not (isinstance(table, (Mapping, np.ndarray)) or hasattr(table, "columns")):
+                raise ArgumentError(f"the table must be a data frame, not {type(table).__name__}")
+            table = pd.DataFrame({name: table[name] for name in table.columns}
+                                 if hasattr(table, "columns") else table)
+        self._table = table
+        self._labels = None if table is None else table.index
+        self._length = None if table is None else len(table)
+
+    def __contains__(self, name: str) -> bool:
+        return self._table is not None and name in self._table.columns
+
+    @property
+    def rows(self) -> pd.Index:
+        return pd.RangeIndex(self._length) if self._labels is None else self._labels
+
+    def take(self, role: str, column: Column) -> pd.Series:
+        """A copy of the column, with no missing value, named as the user would name it."""
+        values = self._named(role, column) if isinstance(column, str) else self._given(role, column)
+        missing = values.isna().to_numpy()
+        if not pd.api.types.is_numeric_dtype(values):
+            missing |= (values.astype(str).str.strip() == "").to_numpy()
+        if missing.any():
+            raise DataError(f"{values.name} is missing in row {few(values.index[missing])}; "
+                            "fill in or drop such rows, as with DataFrame.dropna")
+        return values
+
+    def numbers(self, role: str, column: Column) -> Floats:
+        return to_numbers(self.take(role, column))
+
+    def _named(self, role: str, name: str) -> pd.Series:
+        if self._table is None:
+            raise ArgumentError(f"there is no table with a column {name!r}; give one, "
+                                f"or give {role} as an array")
+        matches = list(self._table.columns).count(name)
+        if matches != 1:
+            raise ArgumentError(f"{role}: the table has {matches or 'no'} columns named {name!r}; "
+                                f"its columns are {', '.join(map(str, self._table.columns))}")
+        return self._table[name].copy()
+
+    def _given(self, role: str, column: Any) -> pd.Series:
+        if not pd.api.types.is_list_like(column, allow_sets=False) or np.ndim(column) != 1:
+            raise ArgumentError(f"{role} must be a column's name or a one-dimensional array")
+        if self._length not in (None, len(column)):
+            raise ArgumentError(f"{role} has {len(column)} values for {self._length} rows")
+        self._length = len(column)
+        if not isinstance(column, pd.Series):
+            return pd.Series(column, index=self.rows, name=role, copy=True,
+                             dtype=None if len(column) else float)
+        if self._labels is not None and not column.index.equals(self._labels):
+            raise ArgumentError(f"{role} has another index than the other columns; align them, "
+                                "or pass its .to_numpy() to match by position")
+        self._labels = column.index
+        return column.copy().rename(role)
+
+
+def fault(values: pd.Series, is_wrong: Any, reason: str) -> DataError:
+    """The error for the first wrong value."""
+    first = values[np.asarray(is_wrong)].iloc[:1]
+    return DataError(f"row {few(first.index)}: {values.name} is {few(first)}, {reason}")
+
+
+def to_numbers(values: pd.Series) -> Floats:
+    if values.dtype.kind in "mMc":
+        raise DataError(f"{values.name} holds {values.dtype} values; make them plain numbers")
+    numbers = pd.to_numeric(values.astype(object) if values.dtype.kind == "O" else values,
+                            errors="coerce")
+    if numbers.isna().any():
+        raise fault(values, numbers.isna(), "which is not a number")
+    return np.array(numbers, dtype=np.float64)
+
+
+def row_name(rows: pd.Index, index: int) -> str:
+    return f"row {few(rows[index:index + 1])}"

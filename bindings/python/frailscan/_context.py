@@ -1,0 +1,153 @@
+"""Calls into the library: arguments, outputs, errors, progress and Ctrl-C."""
+
+import ctypes
+import operator
+import queue
+import re
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _abi, _errors
+from ._enums import Status
+from ._progress import Progress
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.int32]
+
+# Puts the index of an array element in the user's terms, such as "row 17".
+Blame = Callable[[int], str]
+
+_EXCEPTIONS: dict[int, type[_errors.FrailscanError]] = {
+    Status.BAD_ARGUMENT: _errors.ArgumentError,
+    Status.BAD_DATA: _errors.DataError,
+    Status.NO_MEMORY: _errors.MemoryLimitError,
+    Status.OVER_BUDGET: _errors.MemoryLimitError,
+    Status.NO_CONVERGENCE: _errors.ConvergenceError,
+}
+
+
+def copy_array(pointer: Any, count: int) -> NDArray[Any]:
+    """Copies values that belong to a handle, which must still be alive."""
+    if count == 0:
+        return np.empty(0, dtype=pointer._type_)
+    return np.ctypeslib.as_array(pointer, (count,)).copy()
+
+
+def _to_c(name: str, value: Any, c_type: Any) -> Any:
+    """Refuses what ctypes would wrap round or cut short in silence."""
+    if isinstance(value, np.ndarray) and hasattr(c_type, "contents"):
+        assert value.flags.c_contiguous and value.dtype == c_type._type_
+        return value.ctypes.data_as(c_type)
+    if c_type in (ctypes.c_int32, ctypes.c_int64, ctypes.c_uint64):
+        if not hasattr(value, "__index__"):
+            raise _errors.ArgumentError(f"{_setting(name)} takes a whole number, not {value!r}")
+        if c_type(operator.index(value)).value != value:
+            raise _errors.ArgumentError(f"{value} is out of range for {_setting(name)}")
+        return operator.index(value)
+    if c_type is ctypes.c_double and not hasattr(value, "__float__"):
+        raise _errors.ArgumentError(f"{_setting(name)} takes a number, not {value!r}")
+    return value.encode() if c_type is ctypes.c_char_p else value
+
+
+def _setting(function_name: str) -> str:
+    return function_name.rpartition("_set_")[2]
+
+
+def _from_c(output: Any) -> Any:
+    if isinstance(output, _abi.Handle) or hasattr(type(output), "contents"):
+        return output
+    return output.value.decode() if isinstance(output, ctypes.c_char_p) else output.value
+
+
+class Context:
+    """One call at a time: each operation makes its own, so threads share none.
+
+    `unit_name` puts the numbers of units in the library's messages in the user's terms.
+    """
+
+    def __init__(self, unit_name: Blame = "unit {}".format, threads: int | None = None,
+                 memory_limit: int | None = None) -> None:
+        self._unit_name = unit_name
+        self._handle = _abi.function("context_new")()
+        if not self._handle:
+            raise _errors.MemoryLimitError("out of memory")
+        self._callback: object = None  # must live as long as the library may call it
+        if threads is not None:
+            self.call("context_set_threads", threads)
+        if memory_limit is not None:
+            self.call("context_set_memory_limit", memory_limit)
+
+    def call(self, name: str, *inputs: Any, blame: Blame | None = None) -> Any:
+        """Calls a function that can fail. Returns its output, or a list if it has several."""
+        c_types = _abi.SIGNATURES[name][2:]
+        arguments = [_to_c(name, value, c_type) for value, c_type in zip(inputs, c_types)]
+        outputs = [c_type._type_() for c_type in c_types[len(inputs):]]
+        status = _abi.function(name)(self._handle, *arguments, *map(ctypes.byref, outputs))
+        if status != Status.OK:
+            raise self._error(status, blame)
+        values = [_from_c(output) for output in outputs]
+        return values[0] if len(values) == 1 else values
+
+    def run(self, name: str, *inputs: Any, blame: Blame | None = None,
+            progress: Progress | None = None) -> Any:
+        """Like `call`, for a function that may take long.
+
+        It runs on another thread while this one waits in Python, where Ctrl-C and `progress` may
+        raise: an exception inside a ctypes callback would be printed and lost.
+        """
+        reports: queue.SimpleQueue[tuple[str, int, int] | None] = queue.SimpleQueue()
+        outcome: Future[Any] = Future()
+
+        def report(_user: int | None, stage: bytes, done: int, total: int) -> int:
+            reports.put((stage.decode(), done, total))
+            return 0
+
+        def work() -> None:
+            try:
+                self.call("context_set_progress", callback, None)
+                outcome.set_result(self.call(name, *inputs, blame=blame))
+            except BaseException as error:
+                outcome.set_exception(error)
+            reports.put(None)
+
+        callback = self._callback = _abi.ProgressCallback(report)
+        thread = threading.Thread(target=work, name="frailscan")
+        try:
+            thread.start()
+            _relay(reports, progress)
+        except BaseException:
+            _abi.function("context_cancel")(self._handle)
+            raise
+        finally:
+            if thread.is_alive():
+                thread.join()
+        return outcome.result()
+
+    def _error(self, status: int, blame: Blame | None) -> _errors.FrailscanError:
+        message = _abi.function("context_message")(self._handle).decode(errors="replace")
+        index = _abi.function("context_index")(self._handle)
+        message = re.sub(r"\bunit (\d+)\b", lambda found: self._unit_name(int(found[1])), message)
+        if blame is not None and index >= 0:
+            message = message.replace(f"[{index}]", "", 1)
+            if f"{blame(index)} " not in message:
+                message = f"{blame(index)}: {message}"
+        return _EXCEPTIONS.get(status, _errors.FrailscanError)(message)
+
+
+def _relay(reports: "queue.SimpleQueue[tuple[str, int, int] | None]",
+           progress: Progress | None) -> None:
+    """Passes reports on until the last. Wakes often, in case another thread took the signal."""
+    while True:
+        try:
+            report = reports.get(timeout=0.1)
+        except queue.Empty:
+            continue
+        if report is None:
+            return
+        if progress is not None:
+            progress(*report)

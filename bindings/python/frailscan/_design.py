@@ -1,0 +1,161 @@
+"""Simulated data."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from . import _abi, _enums
+from ._areal import Areal
+from ._columns import as_list, to_numbers
+from ._context import Context, Floats, copy_array
+from ._curves import Curves
+from ._errors import ArgumentError
+from ._map import Map
+from ._survival import Survival
+from ._weights import Weights
+
+_CURVE = "curve"
+
+# Settings that mean nothing without another.
+_NEEDS = {"effect": "cluster", "cluster": "effect", "fake_effect": "fake_cluster",
+          "fake_cluster": "fake_effect", "frailty_rho": "frailty_variance",
+          "weights": "autoregression"}
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """A recipe for simulated data on a map.
+
+    kind: "survival" has exponential times, and its effects add to the log hazard. Those of
+        "gaussian", "poisson" and "bernoulli" add to the mean, the log rate and the log odds.
+    size: each unit's patients (10), population (100000) or cases plus controls (100).
+    sizes: the same for unequal units, as a mapping or Series by id.
+    baseline: the hazard (0.5), mean (0), rate (0.0001) or probability (0.2) before any effect.
+    cluster, effect: the ids of a planted cluster, and its effect.
+    frailty_variance, frailty_rho: give each unit a frailty from Leroux's CAR model (rho 0).
+    normal_covariates, binary_covariates: the names and coefficients of covariates that are standard
+        normal, and 0 or 1, such as {"age": 0.3}.
+    censored_fraction, censoring: the share to censor, at one time for all or at random times.
+    autoregression, weights: the rho of a Gaussian outcome's SAR model, and its `Weights`.
+    fake_cluster, fake_effect: ids where the confounding curve of Ahmed and Genin (2020) makes a
+        fake cluster in areal data, and its mean effect there.
+    adjust: whether the data then carry those curves, only their means, or nothing of them.
+    """
+
+    map: Map
+    kind: Literal["survival", "gaussian", "poisson", "bernoulli"] = "survival"
+    _: KW_ONLY
+    size: float | None = None
+    sizes: Mapping[Any, float] | None = None
+    baseline: float | None = None
+    cluster: Iterable[Any] | None = None
+    effect: float | None = None
+    frailty_variance: float | None = None
+    frailty_rho: float | None = None
+    normal_covariates: Mapping[str, float] = field(default_factory=dict)
+    binary_covariates: Mapping[str, float] = field(default_factory=dict)
+    censored_fraction: float | None = None
+    censoring: Literal["administrative", "random"] = "administrative"
+    autoregression: float | None = None
+    weights: Weights | None = None
+    fake_cluster: Iterable[Any] | None = None
+    fake_effect: float | None = None
+    adjust: Literal["functional", "mean", "none"] = "functional"
+
+    def __post_init__(self) -> None:
+        for setting, needed in _NEEDS.items():
+            if getattr(self, setting) is not None and getattr(self, needed) is None:
+                raise ArgumentError(f"a design with {setting} needs {needed} too")
+        for setting in ("cluster", "fake_cluster"):
+            if getattr(self, setting) is not None:
+                object.__setattr__(self, setting, as_list(getattr(self, setting)))
+        self._build(Context(self.map._ids.name))
+
+    def _build(self, context: Context) -> _abi.Handle:
+        graph = self.map._graph(context)
+        design: _abi.Handle = context.call("design_new", graph,
+                                           _enums.choice(_enums.DesignKind, "kind", self.kind))
+        if self.size is not None or self.sizes is not None:
+            context.call("design_set_sizes", design, len(self.map), self._sizes(),
+                         blame=self.map._ids.name)
+        if self.baseline is not None:
+            context.call("design_set_baseline", design, self.baseline)
+        if self.censored_fraction is not None:
+            censoring = _enums.choice(_enums.Censoring, "censoring", self.censoring)
+            context.call("design_set_censoring", design, censoring, self.censored_fraction)
+        if self.autoregression is not None:
+            weights = (self.weights or Weights())._build(context, self.map, graph)
+            context.call("design_set_autoregression", design, weights, self.autoregression)
+        self._add_effects(context, design)
+        return design
+
+    def _add_effects(self, context: Context, design: _abi.Handle) -> None:
+        if self.cluster is not None:
+            units = self.map._ids.numbers("cluster", self.cluster)
+            context.call("design_set_cluster", design, len(units), units, self.effect)
+        if self.frailty_variance is not None:
+            context.call("design_set_frailty", design, self.frailty_rho or 0, self.frailty_variance)
+        for kind, covariates in ((_enums.CovariateKind.NORMAL, self.normal_covariates),
+                                 (_enums.CovariateKind.BINARY, self.binary_covariates)):
+            for name, coefficient in covariates.items():
+                context.call("design_add_covariate", design, name, kind, coefficient)
+        if self.fake_cluster is not None:
+            units = self.map._ids.numbers("fake_cluster", self.fake_cluster)
+            context.call("design_set_fake_cluster", design, len(units), units, self.fake_effect,
+                         _enums.choice(_enums.Adjustment, "adjust", self.adjust))
+
+    def _sizes(self) -> Floats:
+        if self.sizes is None and np.ndim(self.size) == 0:
+            return np.full(len(self.map), self.size, dtype=np.float64)
+        if self.size is not None or not isinstance(self.sizes, (Mapping, pd.Series)):
+            raise ArgumentError("give either size, one number, or sizes, a mapping or Series by id")
+        sizes = pd.Series(self.sizes, name="sizes")
+        return to_numbers(sizes)[self.map._ids.order("sizes", sizes.index)]
+
+
+def simulate(design: Design, *, seed: int = 1, index: int = 0) -> Survival | Areal:
+    """Draws data set number `index` of `seed`: the one that `power` analyses with that seed."""
+    context = Context(design.map._ids.name)
+    handle = design._build(context)
+    ids = design.map._ids.index
+    if design.kind == "survival":
+        return _survival(context, context.call("design_draw_survival", handle, seed, index), ids)
+    curves = {}
+    if design.fake_cluster is not None and design.adjust == "functional":
+        drawn = context.call("design_draw_curves", handle, seed, index)
+        unit, time, value = _arrays(context, "curves_points", drawn)
+        curves[_CURVE] = Curves(unit=ids[unit], time=time, value=value)
+    return _areal(context, context.call("design_draw_areal", handle, seed, index), design, curves)
+
+
+def _survival(context: Context, patients: _abi.Handle, ids: pd.Index) -> Survival:
+    unit, time, event = _arrays(context, "survival_individuals", patients)
+    return Survival(unit=ids[unit], time=time, event=event,
+                    covariates=_covariates(context, "survival", patients, len(unit)))
+
+
+def _areal(context: Context, areal: _abi.Handle, design: Design,
+           curves: Mapping[str, Curves]) -> Areal:
+    first, *others = _arrays(context, "areal_outcomes", areal)
+    if design.kind == "gaussian":
+        outcome = {"value": first}
+    elif design.kind == "poisson":
+        outcome = {"cases": first, "population": others[0]}
+    else:
+        outcome = {"cases": first, "controls": others[0] - first}
+    return Areal(outcome, unit=design.map._ids.index, curves=curves,
+                 covariates=_covariates(context, "areal", areal, len(first)))
+
+
+def _arrays(context: Context, getter: str, handle: _abi.Handle) -> list[Any]:
+    count, *pointers = context.call(getter, handle)
+    return [copy_array(pointer, count) for pointer in pointers if pointer]
+
+
+def _covariates(context: Context, kind: str, data: _abi.Handle, rows: int) -> dict[str, Floats]:
+    count = _abi.function(f"{kind}_covariate_count")(data)
+    found = (context.call(f"{kind}_covariate", data, index) for index in range(count))
+    return {name: copy_array(values, rows) for name, values in found}

@@ -1,0 +1,178 @@
+"""The library's enums. A member's name in lower case is the word that users give and get."""
+
+from enum import IntEnum
+from typing import TypeVar
+
+from ._errors import ArgumentError
+
+Member = TypeVar("Member", bound=IntEnum)
+
+
+def choice(options: type[Member], name: str, word: str) -> Member:
+    """The member that `word` stands for. `name` is the argument that gave it."""
+    for member in options:
+        if member.name.lower() == word:
+            return member
+    words = ", ".join(repr(member.name.lower()) for member in options)
+    raise ArgumentError(f"{name} is {word!r}; it must be one of {words}")
+
+
+class Status(IntEnum):
+    OK = 0
+    BAD_ARGUMENT = 1
+    BAD_DATA = 2
+    NO_MEMORY = 3
+    OVER_BUDGET = 4
+    NO_CONVERGENCE = 5
+    CANCELLED = 6
+
+
+class Basis(IntEnum):
+    BSPLINE = 0
+    FOURIER = 1
+
+
+class DesignKind(IntEnum):
+    SURVIVAL = 0
+    GAUSSIAN = 1
+    POISSON = 2
+    BERNOULLI = 3
+
+
+class Censoring(IntEnum):
+    ADMINISTRATIVE = 0
+    RANDOM = 1
+
+
+class CovariateKind(IntEnum):
+    NORMAL = 0
+    BINARY = 1
+
+
+class Adjustment(IntEnum):
+    FUNCTIONAL = 0
+    MEAN = 1
+    NONE = 2
+
+
+class Coordinates(IntEnum):
+    PLANAR = 0
+    LONLAT = 1
+
+
+class Side(IntEnum):
+    INSIDE = 0
+    OUTSIDE = 1
+
+
+class Frailty(IntEnum):
+    CAR = 0
+    IID = 1
+    ICAR = 2
+
+
+class Spacing(IntEnum):
+    QUANTILES = 0
+    EQUAL = 1
+
+
+class Direction(IntEnum):
+    BOTH = 0
+    HIGH = 1
+    LOW = 2
+
+
+class Shape(IntEnum):
+    CIRCLES = 0
+    ELLIPSES = 1
+
+
+class Secondary(IntEnum):
+    DISJOINT = 0
+    SEQUENTIAL = 1
+
+
+class Ring(IntEnum):
+    OUTER = 0
+    HOLE = 1
+
+
+class Contiguity(IntEnum):
+    QUEEN = 0
+    ROOK = 1
+
+
+class ClusterValue(IntEnum):
+    STATISTIC = 0
+    P_VALUE = 1
+    P_CALIBRATED = 2
+    P_GUMBEL = 3
+    SIGNIFICANT = 4
+    CENTER = 5
+    RADIUS = 6
+    AXIS_RATIO = 7
+    ANGLE = 8
+    INDIVIDUALS = 9
+    EVENTS = 10
+    EXPECTED = 11
+    HAZARD_RATIO = 12
+    HAZARD_RATIO_LOWER = 13
+    HAZARD_RATIO_UPPER = 14
+    RELATIVE_RISK = 15
+    CALIBRATION_STATISTIC = 16
+
+
+class FitValue(IntEnum):
+    RHO = 0
+    RHO_SD = 1
+    RHO_NULL = 2
+    VARIANCE = 3
+    VARIANCE_SD = 4
+    LOG_BAYES_FACTOR = 5
+    DELTA_BIC = 6
+    KEPT_WINDOW = 7
+    WINDOW_EFFECT = 8
+    WINDOW_EFFECT_SD = 9
+    MORAN = 10
+
+
+class FitArray(IntEnum):
+    MAXIMA = 0
+    CALIBRATION_MAXIMA = 1
+    FRAILTY = 2
+    FRAILTY_SD = 3
+    BASELINE_TIMES = 4
+    BASELINE_HAZARD = 5
+    OBSERVED = 6
+    EXPECTED = 7
+    FILTERED = 8
+
+
+class Outcome(IntEnum):
+    P_VALUE = 0
+    P_CALIBRATED = 1
+    TRUE_POSITIVE = 2
+    FALSE_POSITIVE = 3
+    PREDICTIVE_VALUE = 4
+    FAKE_POSITIVE = 5
+    RHO = 6
+    WINDOW_EFFECT = 7
+
+
+class Test(IntEnum):
+    DEFAULT = 0
+    PUBLISHED = 1
+
+
+class StudyValue(IntEnum):
+    DATA_SETS = 0
+    FAILURES = 1
+    REJECTION_RATE = 2
+    REJECTION_LOWER = 3
+    REJECTION_UPPER = 4
+    TRUE_POSITIVE = 5
+    FALSE_POSITIVE = 6
+    PREDICTIVE_VALUE = 7
+    FAKE_POSITIVE = 8
+    RHO = 9
+    WINDOW_EFFECT = 10

@@ -1,0 +1,196 @@
+"""What a scan found, as data frames."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from . import _abi, _plot
+from ._areal import Areal
+from ._context import Context, Floats, copy_array
+from ._enums import ClusterValue, Direction, FitArray, FitValue
+from ._errors import ArgumentError
+from ._kaplan_meier import KaplanMeier, kaplan_meier
+from ._map import Map
+from ._models import Frailty, Model
+from ._options import Settings
+from ._survival import Survival
+
+_COUNTS = ["individuals", "events", "expected"]
+_HAZARD_RATIO = ["hazard_ratio", "hazard_ratio_lower", "hazard_ratio_upper"]
+_WINDOW = ["center", "radius", "axis_ratio", "angle"]
+_BY_UNIT = (FitArray.OBSERVED, FitArray.EXPECTED, FitArray.FRAILTY, FitArray.FRAILTY_SD,
+            FitArray.FILTERED)
+_PRINTED = ["p_calibrated", "p_value", "direction", "units", "individuals", "events",
+            "hazard_ratio", "relative_risk", "statistic"]
+
+
+@dataclass(frozen=True, eq=False)
+class CurveEffect:
+    """A functional covariate: the components kept, their share of the inertia, and theta(t)."""
+
+    components: int
+    inertia: float
+    effect: pd.Series
+
+
+class Result:
+    """What `scan` found. What does not apply to the model is left out, or empty.
+
+    clusters: a row for each, best first, numbered from 1. The first column is the p-value to act
+        on: `p_calibrated` for the frailty scan, else `p_value`.
+    parameters: by cluster, the model's own parameters inside and outside it.
+    units: by id, the cluster that the unit is in, what was observed and expected, and its frailty.
+    fit: such values as rho, variance and log_bayes_factor, and the ids of the best_window.
+    coefficients: by covariate, its estimate and sd. In survival models, above 0 is higher hazard.
+    curves: a `CurveEffect` for each functional covariate of an areal model.
+    baseline: the frailty model's hazard, by the time at which each interval ends.
+    maxima, calibration_maxima: the largest statistic of each replicate that ran.
+    model, replicates, seed: as asked for.
+    """
+
+    def __init__(self, context: Context, handle: _abi.Handle, data: Survival | Areal, map: Map,
+                 model: Model, settings: Settings) -> None:
+        reader = _Reader(context, handle, map._ids.index)
+        self._data, self._map = data, map
+        self.model = model
+        self.replicates: int = settings.values["replicates"]
+        self.seed: int = settings.values["seed"]
+        self.clusters: pd.DataFrame = reader.clusters()[_cluster_columns(model)]
+        if isinstance(data, Survival):
+            self.clusters = self.clusters.astype({"individuals": int, "events": int})
+        self.parameters: pd.DataFrame = reader.parameters()
+        self.units: pd.DataFrame = reader.units()
+        self.fit: dict[str, Any] = reader.fit()
+        self.coefficients: pd.DataFrame = reader.coefficients()
+        self.curves = reader.curves()
+        self.baseline: pd.Series = _over_time("hazard", reader.array(FitArray.BASELINE_TIMES),
+                                              reader.array(FitArray.BASELINE_HAZARD))
+        self.maxima = reader.array(FitArray.MAXIMA)
+        self.calibration_maxima = reader.array(FitArray.CALIBRATION_MAXIMA)
+
+    def kaplan_meier(self, cluster: int = 1) -> KaplanMeier:
+        """Survival inside and outside a cluster."""
+        if not isinstance(self._data, Survival):
+            raise ArgumentError(f"the {self.model.name} model has no survival times")
+        self._check_cluster(cluster)
+        return kaplan_meier(self._data, self._map, self.clusters["units"][cluster])
+
+    def plot(self, ax: Any = None, *, clusters: list[int] | None = None) -> Any:
+        """Draws the map on matplotlib axes, new ones by default, and returns those.
+
+        Units are shaded by their frailty, or by what was observed against what was expected.
+        `clusters` are outlined: by default the first, and any other that is significant.
+        """
+        if clusters is None:
+            clusters = [number for number, significant in self.clusters["significant"].items()
+                        if number == 1 or significant]
+        for number in clusters:
+            self._check_cluster(number)
+        return _plot.cluster_map(ax, self._map, self.units, self.clusters.loc[list(clusters)],
+                                 has_counts=self.model._outcomes != ("value",))
+
+    def __repr__(self) -> str:
+        title = f"{self.model!r}, {self.replicates} replicates, seed {self.seed}"
+        if self.clusters.empty:
+            return f"{title}: no cluster"
+        table = self.clusters[[name for name in _PRINTED if name in self.clusters]]
+        text = table.to_string(float_format="{:.4g}".format, max_colwidth=28, index_names=False,
+                               formatters={name: "{:.10g}".format for name in _COUNTS})
+        return f"{title}\n{text}"
+
+    def _check_cluster(self, number: int) -> None:
+        if number not in self.clusters.index:
+            raise ArgumentError(f"there is no cluster {number!r}: the scan found "
+                                f"{len(self.clusters)}, numbered from 1")
+
+
+def _cluster_columns(model: Model) -> list[str]:
+    """They depend on the model alone, so that a script never misses one for want of a cluster."""
+    if not model._outcomes:
+        effects = _COUNTS + _HAZARD_RATIO
+    else:
+        effects = [] if "value" in model._outcomes else _COUNTS + ["relative_risk"]
+    columns = ["p_value", "significant", "direction", "units", *effects, "statistic", "p_gumbel",
+               *_WINDOW]
+    if isinstance(model, Frailty) and model.calibrate:
+        return ["p_calibrated", *columns, "calibration_statistic"]
+    return columns
+
+
+def _over_time(name: str, time: Floats, values: Floats) -> pd.Series:
+    return pd.Series(values, index=pd.Index(time, name="time"), name=name)
+
+
+class _Reader:
+    """Copies the parts of a result out of the library."""
+
+    def __init__(self, context: Context, handle: _abi.Handle, ids: pd.Index) -> None:
+        self._context, self._handle, self._ids = context, handle, ids
+        found = [self._get("cluster", index) for index in self._range("cluster")]
+        self._members = [copy_array(units, count) for count, units, _ in found]
+        self._directions = [Direction(direction).name.lower() for _, _, direction in found]
+
+    def _get(self, part: str, *arguments: Any) -> Any:
+        return self._context.call(f"result_{part}", self._handle, *arguments)
+
+    def _range(self, part: str) -> range:
+        return range(_abi.function(f"result_{part}_count")(self._handle))
+
+    def array(self, which: FitArray) -> Floats:
+        count, values = self._get("fit_array", which)
+        return copy_array(values, count)
+
+    def clusters(self) -> pd.DataFrame:
+        indices = self._range("cluster")
+        table = pd.DataFrame({
+            which.name.lower(): [self._get("cluster_value", index, which) for index in indices]
+            for which in ClusterValue
+        }, index=pd.RangeIndex(1, len(indices) + 1, name="cluster"), dtype=float)
+        centers = [None if math.isnan(unit) else self._ids[int(unit)] for unit in table["center"]]
+        return table.assign(
+            significant=table["significant"] == 1,
+            direction=pd.Series(self._directions, index=table.index, dtype=object),
+            units=pd.Series([self._ids[units].tolist() for units in self._members],
+                            index=table.index, dtype=object),
+            center=pd.Series(centers, index=table.index, dtype=object))
+
+    def parameters(self) -> pd.DataFrame:
+        rows = [[cluster + 1, *self._get("parameter", cluster, index)]
+                for cluster in self._range("cluster") for index in self._range("parameter")]
+        table = pd.DataFrame(rows, columns=["cluster", "parameter", "inside", "outside"])
+        return table.set_index(["cluster", "parameter"])
+
+    def units(self) -> pd.DataFrame:
+        cluster = np.zeros(len(self._ids), dtype=int)
+        for number, units in enumerate(self._members, start=1):
+            cluster[units] = number
+        arrays = {which.name.lower(): self.array(which) for which in _BY_UNIT}
+        return pd.DataFrame({
+            "cluster": pd.arrays.IntegerArray(cluster, mask=cluster == 0),
+            **{name: values for name, values in arrays.items() if len(values) > 0},
+        }, index=self._ids)
+
+    def fit(self) -> dict[str, Any]:
+        values = {which.name.lower(): self._get("fit_value", which) for which in FitValue}
+        fit = {name: value for name, value in values.items() if not math.isnan(value)}
+        if "kept_window" in fit:
+            count, units = self._get("best_window")
+            fit["kept_window"] = bool(fit["kept_window"])
+            fit["best_window"] = self._ids[copy_array(units, count)].tolist()
+        return fit
+
+    def coefficients(self) -> pd.DataFrame:
+        rows = [self._get("coefficient", index) for index in self._range("coefficient")]
+        return pd.DataFrame(rows, columns=["covariate", "estimate", "sd"]).set_index("covariate")
+
+    def curves(self) -> dict[str, CurveEffect]:
+        curves = {}
+        for index in self._range("curve"):
+            name, components, inertia = self._get("curve", index)
+            count, time, effect = self._get("curve_effect", index)
+            theta = _over_time("effect", copy_array(time, count), copy_array(effect, count))
+            curves[name] = CurveEffect(components, inertia, theta)
+        return curves
