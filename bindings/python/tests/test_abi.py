@@ -1,0 +1,72 @@
+"""Holds the ctypes declarations to the C headers and to the library's exports."""
+
+import ctypes
+import dataclasses
+import enum
+import os
+import subprocess
+
+import frailscan as fs
+import headers
+from frailscan import _abi, _enums, _models
+
+FUNCTIONS, ENUMS, HANDLES = headers.functions(), headers.enums(), headers.handles()
+PLAIN = {"void": None, "void*": ctypes.c_void_p, "char*": ctypes.c_char_p,
+         "double": ctypes.c_double, "int32_t": ctypes.c_int32, "int64_t": ctypes.c_int64,
+         "uint64_t": ctypes.c_uint64}
+
+
+def class_name(c_name):
+    return c_name.removeprefix("frailscan_").title().replace("_", "")
+
+
+def ctypes_type(c_type):
+    if c_type in PLAIN:
+        return PLAIN[c_type]
+    if c_type in ENUMS:
+        return ctypes.c_int
+    if c_type == "frailscan_progress_fn":
+        return ctypes.CFUNCTYPE(*map(ctypes_type, headers.progress_callback()))
+    if c_type[:-1] in HANDLES:
+        return getattr(_abi, class_name(c_type[:-1]))
+    assert c_type.endswith("*")
+    return ctypes.POINTER(ctypes_type(c_type[:-1]))
+
+
+def named_after(prefix):
+    return {name.removeprefix(prefix) for name in FUNCTIONS if name.startswith(prefix)}
+
+
+def test_signatures_are_those_of_the_headers():
+    assert _abi.SIGNATURES == {name.removeprefix("frailscan_"): list(map(ctypes_type, types))
+                               for name, types in FUNCTIONS.items()}
+
+
+def test_python_has_every_exported_function_and_no_other():
+    symbols = subprocess.check_output(
+        ["nm", "-D", "--defined-only", os.environ["FRAILSCAN_LIBRARY"]], text=True)
+    exported = {line.split()[2].partition("@")[0] for line in symbols.splitlines() if " T " in line}
+    assert exported == {f"frailscan_{name}" for name in _abi.SIGNATURES}
+
+
+def test_enums_are_those_of_the_headers():
+    ours = {name: {member.name.lower(): member.value for member in members}
+            for name, members in vars(_enums).items()
+            if isinstance(members, enum.EnumMeta) and len(members) > 0}
+    assert ours == {class_name(name): headers.short_names(each) for name, each in ENUMS.items()}
+
+
+def test_every_model_has_a_class():
+    constructors = {name for name, types in FUNCTIONS.items() if types[-1] == "frailscan_model**"}
+    assert constructors == {f"frailscan_{name.replace('-', '_')}_new" for name in _models._BY_NAME}
+
+
+def test_every_setter_has_a_keyword():
+    assert named_after("frailscan_options_set_") <= set(fs.Options.__annotations__)
+    assert named_after("frailscan_context_set_") <= set(fs.Options.__annotations__)
+    settings = {field.name for field in dataclasses.fields(fs.Frailty)}
+    assert named_after("frailscan_frailty_set_") - settings == {"calibration"}  # calibrate
+
+
+def test_the_version_is_that_of_the_headers():
+    assert fs.__version__ == headers.version()

@@ -1,0 +1,174 @@
+"""The user's tables are read as meant, or refused in the user's terms."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import frailscan as fs
+from support import CORNER, assert_same_result
+
+
+def quick(data, grid, model="exponential"):
+    return fs.scan(data, grid, model, replicates=9)
+
+
+def test_names_arrays_and_series_give_one_result(table, patients, grid):
+    series = {role: table[role] for role in ("unit", "time", "event")}
+    lists = {role: column.tolist() for role, column in series.items()}
+    for data in (fs.Survival(**series, covariates=table[["age"]]),
+                 fs.Survival(**lists, covariates={"age": table.age.to_numpy()}),
+                 fs.Survival(table.to_dict("list"), covariates=["age"]),
+                 fs.Survival(table.to_records(), covariates=["age"]),
+                 fs.Survival(table.convert_dtypes(), covariates=["age"]),
+                 fs.Survival(table.astype({"unit": "category"}), covariates=["age"]),
+                 fs.Survival(patients.to_frame(), covariates=["age"])):
+        assert_same_result(quick(data, grid), quick(patients, grid))
+
+
+def test_later_changes_to_the_table_do_not_reach_the_data(table, patients):
+    before = patients.to_frame().copy()
+    table.iloc[0] = table.iloc[1]
+    pd.testing.assert_frame_equal(patients.to_frame(), before)
+
+
+@pytest.mark.parametrize("codes, how", [
+    ([False, True], {}), ([0.0, 1.0], {}), (["No", " yes"], {}), (["FALSE", "TRUE"], {}),
+    ([1, 2], {"event_value": 2}), (["alive", "dead"], {"event_value": ["dead"]}),
+    ([1, 0], {"censored": "event"}),
+])
+def test_event_codings(table, codes, how):
+    recoded = table.assign(event=[codes[event] for event in table.event])
+    assert fs.Survival(recoded, **how).to_frame().event.tolist() == table.event.tolist()
+
+
+def test_one_and_two_are_never_guessed_at(table):
+    with pytest.raises(fs.DataError, match=r"row 'p\d+': event is 2.*event_value"):
+        fs.Survival(table.assign(event=table.event + 1))
+    with pytest.raises(fs.DataError, match="never '1'"):
+        fs.Survival(table, event_value="1")
+    with pytest.raises(fs.ArgumentError, match="one or the other"):
+        fs.Survival(table, event="event", censored="event")
+
+
+@pytest.mark.parametrize("column", ["unit", "time", "event", "age", "stage"])
+@pytest.mark.parametrize("missing", [None, np.nan, pd.NA, " "])
+def test_a_missing_value_is_refused_with_its_row(table, column, missing):
+    table = table.astype({column: object})
+    table.loc["p7", column] = missing
+    with pytest.raises(fs.DataError, match=f"{column} is missing in row 'p7'"):
+        fs.Survival(table, event_value=1, covariates=["age", "stage"])
+
+
+def test_a_masked_value_is_missing():
+    with pytest.raises(fs.DataError, match="time is missing in row 1"):
+        fs.Survival(unit=[1, 2], time=np.ma.array([1, 2], mask=[0, 1]), event=[1, 1])
+
+
+def test_durations_are_days_and_dates_are_refused(table):
+    spans = pd.to_timedelta(table.time * 24, unit="hours")
+    np.testing.assert_allclose(fs.Survival(table, time=spans).to_frame().time, table.time)
+    with pytest.raises(fs.DataError, match="datetime"):
+        fs.Survival(table, time=pd.Timestamp("2020-01-01") + spans)
+
+
+def test_text_and_categories_become_indicators(table):
+    table["grade"] = pd.Categorical(table.stage, categories=["III", "unused", "I", "II"])
+    table["site"] = np.arange(len(table)) % 2 + 7
+    frame = fs.Survival(table, covariates=["stage", "grade"], factors="site").to_frame()
+    assert list(frame)[3:] == ["stage=II", "stage=III", "grade=I", "grade=II", "site=8"]
+    assert frame["stage=III"].tolist() == (table.stage == "III").tolist()
+
+
+@pytest.mark.parametrize("value, message", [("unknown", "row 'p3'.*other rows hold numbers"),
+                                            ("NA", "row 'p3'.*looks like a missing value"),
+                                            ("61,5", "numbers as text")])
+def test_numbers_with_stray_text_do_not_become_categories(table, value, message):
+    table["age"] = table.age.round().astype(object)
+    table.loc["p3", "age"] = value
+    with pytest.raises(fs.DataError, match=message):
+        fs.Survival(table, covariates="age")
+
+
+def test_columns_must_line_up(table):
+    with pytest.raises(fs.ArgumentError, match="another index"):
+        fs.Survival(table, time=table.time.sort_values())
+    with pytest.raises(fs.ArgumentError, match="2 values for 300 rows"):
+        fs.Survival(table, time=[1, 2])
+    with pytest.raises(fs.ArgumentError, match="no columns named 'days'.*unit, time"):
+        fs.Survival(table, time="days")
+    with pytest.raises(fs.ArgumentError, match="one-dimensional"):
+        fs.Survival(table, time=table[["time"]])
+    with pytest.raises(fs.ArgumentError, match="need names"):
+        fs.Survival(table, covariates=[table.age])
+
+
+@pytest.mark.parametrize("column, value, model", [
+    ("time", -1, "cox"), ("age", np.inf, "cox"), ("time", 0, "weibull")])
+def test_the_librarys_errors_name_the_row(table, grid, column, value, model):
+    table.loc["p41", column] = value
+    with pytest.raises(fs.DataError, match="^row 'p41': "):
+        quick(fs.Survival(table.iloc[::-1], covariates="age"), grid, model)
+
+
+def test_a_time_of_zero_is_mended_by_a_shift(table, grid):
+    table.loc["p41", "time"] = 0
+    with pytest.raises(fs.DataError, match="shift") as refusal:
+        quick(fs.Survival(table), grid, "weibull")
+    assert "frailscan_" not in str(refusal.value)
+    assert_same_result(quick(fs.Survival(table, shift=0.5), grid, "weibull"),
+                       quick(fs.Survival(table, time=table.time + 0.5), grid, "weibull"))
+
+
+def test_a_collinear_covariate_is_named(table, grid):
+    with pytest.raises(fs.DataError, match="^[^:]*months"):
+        quick(fs.Survival(table, covariates={"age": "age", "months": table.age * 12}), grid)
+
+
+def test_an_id_that_is_not_on_the_map_is_named(table, grid):
+    table.loc["p5", "unit"] = "z9"
+    with pytest.raises(fs.DataError, match="no unit 'z9'"):
+        quick(fs.Survival(table), grid)
+
+
+def test_ids_match_across_dropped_zeros_unless_that_is_ambiguous():
+    data = fs.Areal(unit=[3.0, 1, "2A", "04"], value=[1, 9, 2, 1.5])
+    line = {"x": [0, 1, 3, 7], "y": [0, 0, 0, 0]}
+    result = quick(data, fs.Map(id=["01", "2A", "03", "4"], **line), "gaussian")
+    assert result.units.observed.to_dict() == {"01": 9, "2A": 2, "03": 1, "4": 1.5}
+    with pytest.raises(fs.DataError, match="could be more than one"):
+        quick(data, fs.Map(id=["01", "2A", "03", "001"], **line), "gaussian")
+
+
+def test_areal_data_need_one_row_for_each_unit(areas, grid):
+    first = areas.unit[0]
+    with pytest.raises(fs.DataError, match=f"unit '{first}' has no row"):
+        quick(fs.Areal(areas[1:], value="value"), grid, "gaussian")
+    with pytest.raises(fs.DataError, match=f"unit '{first}' has more than one row"):
+        quick(fs.Areal(pd.concat([areas, areas[:1]]), value="value"), grid, "gaussian")
+
+
+@pytest.mark.parametrize("column, value", [("cases", -1), ("population", 0)])
+def test_the_librarys_errors_name_the_unit(areas, grid, column, value):
+    areas.loc[areas.unit == "c4", column] = value
+    with pytest.raises(fs.DataError, match="^unit 'c4'"):
+        quick(fs.Areal(areas, population="population"), grid, "poisson")
+
+
+def test_the_outcome_is_taken_by_name_only_if_there_is_one(areas, grid):
+    with pytest.raises(fs.ArgumentError, match="either value"):
+        fs.Areal(areas)
+    counts = fs.Areal(areas[["unit", "cases", "controls"]])
+    assert quick(counts, grid, "bernoulli").clusters.units[1] == CORNER
+    with pytest.raises(fs.DataError, match="controls is -1"):
+        fs.Areal(areas, controls=[-1] * 25)
+
+
+def test_a_model_refuses_other_data(areas, patients, grid):
+    with pytest.raises(fs.ArgumentError, match="needs Survival"):
+        fs.scan(fs.Areal(areas, value="value"), grid)
+    with pytest.raises(fs.ArgumentError, match="needs Areal data with population"):
+        fs.scan(fs.Areal(areas, value="value"), grid, "poisson")
+    with pytest.raises(fs.ArgumentError, match="and then a Map"):
+        fs.scan(grid, patients)
+    with pytest.raises(fs.ArgumentError, match="log-weibull"):
+        fs.scan(patients, grid, "gumbel")

@@ -1,0 +1,32 @@
+# The Python and Julia packages.
+
+JULIA ?= julia
+
+BINDINGS_ENV = FRAILSCAN_LIBRARY=$(abspath $(SHARED_LIBRARY))
+PYTHON_FILES = $(sort $(shell find . \( -name '.?*' -o -path './build*' -o -path './$(BUILD)' \) \
+    -prune -o -name '*.py' -print))
+# tests/bench and tests/validation hold programs, which count as source.
+PYTHON_SOURCES = $(filter-out ./bindings/%/tests/% ./tests/cli/%,$(PYTHON_FILES))
+
+.PHONY: test-python test-python-install test-julia lint-python
+test: test-python test-julia
+
+test-python: $(SHARED_LIBRARY) ## Test the Python package
+	$(BINDINGS_ENV) PYTHONPATH=$(CURDIR)/bindings/python \
+	    $(PYTHON) -m pytest -q -rs bindings/python/tests $(PYTEST_FLAGS)
+
+test-python-install: library ## Install the Python package from a wheel, an sdist and git
+	FRAILSCAN_BUILD=$(abspath $(BUILD)) \
+	    $(PYTHON) -m pytest -q -rs bindings/python/tests/install.py $(PYTEST_FLAGS)
+
+test-julia: $(SHARED_LIBRARY) ## Check the Julia package against the headers; test it if Julia is here
+	PYTHONPATH=bindings/python/tests $(PYTHON) -m pytest -q -rs bindings/julia/test $(PYTEST_FLAGS)
+	@if command -v $(JULIA) >/dev/null; then \
+	    $(BINDINGS_ENV) $(JULIA) --project=bindings/julia bindings/julia/test/runtests.jl; \
+	else \
+	    echo "SKIPPED: the Julia package's own tests, since there is no $(JULIA)"; \
+	fi
+
+lint-python: ## Run flake8 on all Python, and mypy on all but the tests
+	@$(PYTHON) -m flake8 $(PYTHON_FILES)
+	@$(PYTHON) -m mypy --cache-dir=$(BUILD)/mypy $(PYTHON_SOURCES)

@@ -1,0 +1,44 @@
+"""Builds libfrailscan with make and puts it in the wheel. The rest is in pyproject.toml."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+from setuptools import Distribution, setup
+from setuptools.command.build_py import build_py
+from wheel.bdist_wheel import bdist_wheel
+
+
+def version() -> str:
+    header = Path("include/frailscan/version.h").read_text()
+    return ".".join(re.findall(r"#define FRAILSCAN_VERSION_(?:MAJOR|MINOR|PATCH) (\d+)", header))
+
+
+class BuildWithLibrary(build_py):  # type: ignore[misc]
+    def run(self) -> None:
+        package = Path(self.build_lib, "frailscan")
+        shutil.rmtree(package, ignore_errors=True)  # or modules since removed would be shipped
+        super().run()
+        build = os.environ.get("FRAILSCAN_BUILD", "build")
+        subprocess.run([os.environ.get("MAKE", "make"), f"-j{os.cpu_count() or 1}", "library",
+                        f"BUILD={build}"], check=True)
+        if self.editable_mode:
+            package = Path(self.get_package_dir("frailscan"))
+        shutil.copy(Path(build, "libfrailscan.so"), package)
+
+
+class BinaryDistribution(Distribution):  # type: ignore[misc]
+    def has_ext_modules(self) -> bool:
+        return True
+
+
+class PlatformWheel(bdist_wheel):  # type: ignore[misc]
+    def get_tag(self) -> tuple[str, str, str]:
+        """The library ties the wheel to a platform, but ctypes to no one version of Python."""
+        return "py3", "none", super().get_tag()[2]
+
+
+setup(version=version(), distclass=BinaryDistribution,
+      cmdclass={"build_py": BuildWithLibrary, "bdist_wheel": PlatformWheel})
