@@ -5,8 +5,8 @@ JULIA ?= julia
 BINDINGS_ENV = FRAILSCAN_LIBRARY=$(abspath $(SHARED_LIBRARY))
 PYTHON_FILES = $(sort $(shell find . \( -name '.?*' -o -path './build*' -o -path './$(BUILD)' \) \
     -prune -o -name '*.py' -print))
-# tests/bench and tests/validation hold programs, which count as source.
-PYTHON_SOURCES = $(filter-out ./bindings/%/tests/% ./tests/cli/%,$(PYTHON_FILES))
+PYTHON_SOURCES = $(filter-out ./tests/% ./bindings/python/tests/% ./bindings/julia/test/%, \
+    $(PYTHON_FILES))
 
 .PHONY: test-python test-python-install test-julia lint-python
 test: test-python test-julia

@@ -77,7 +77,7 @@ def test_data_sets_without_events_are_counted_as_failures(grid):
     assert study.outcomes.p_value.isna().tolist() == [count == 0 for count in events]
     assert study.summary().failures["p_value"] == events.count(0) > 0
     with pytest.raises(fs.DataError):
-        fs.power(fs.Design(grid, "poisson", baseline=1e-30), "poisson", data_sets=2)
+        fs.power(fs.Design(grid, "poisson", baseline=1e-15), "poisson", data_sets=2)
 
 
 @pytest.mark.parametrize("how, message", [
