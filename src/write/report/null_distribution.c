@@ -1,0 +1,114 @@
+/* Histograms of the replicates' maxima, against which the most likely cluster is judged. */
+#include "write/report/page.h"
+#include "write/report/plot.h"
+
+enum { BINS_IN_A_STEP = 8, MOST_BINS = 10 * BINS_IN_A_STEP };
+
+struct test {
+    const char *name;
+    const char *statistic;
+    struct series maxima;
+    double observed;
+    double p;
+};
+
+/* An observed value far out would squeeze the histogram into one bar, so it is left off scale. */
+static struct axis statistic_axis(struct test test)
+{
+    double low = INFINITY;
+    double high = -INFINITY;
+    for (int64_t i = 0; i < test.maxima.n; i++) {
+        if (isfinite(test.maxima.values[i])) {
+            low = fmin(low, test.maxima.values[i]);
+            high = fmax(high, test.maxima.values[i]);
+        }
+    }
+    if (low > high) {
+        low = high = 0;
+    }
+    if (isfinite(test.observed) && test.observed - high <= 2 * (high - low)) {
+        low = fmin(low, test.observed);
+        high = fmax(high, test.observed);
+    }
+    return axis_over(test.statistic, low, high);
+}
+
+/* Returns the largest count. */
+static double count_bins(struct series maxima, struct axis axis, double counts[MOST_BINS])
+{
+    double largest = 0;
+    for (int64_t i = 0; i < maxima.n; i++) {
+        double place = (maxima.values[i] - axis.low) / axis.step * BINS_IN_A_STEP;
+        int bin = (int)fmin(fmax(place, 0), axis.n_steps * BINS_IN_A_STEP - 1);
+        largest = fmax(largest, ++counts[bin]);
+    }
+    return largest;
+}
+
+static void draw_bars(const struct plot *plot, const double counts[MOST_BINS])
+{
+    int n_bins = plot->x.n_steps * BINS_IN_A_STEP;
+    double width = (double)(PLOT_RIGHT - PLOT_LEFT) / n_bins;
+    for (int bin = 0; bin < n_bins; bin++) {
+        if (counts[bin] > 0) {
+            double top = fmin(plot_y(plot, counts[bin]), PLOT_BOTTOM - 1);
+            fprintf(plot->out,
+                    "<rect class='bar' x='%.1f' y='%.1f' width='%.1f' height='%.1f'>"
+                    "<title>%.0f</title></rect>\n",
+                    PLOT_LEFT + bin * width + 0.4, top, width - 0.8, PLOT_BOTTOM - top,
+                    counts[bin]);
+        }
+    }
+}
+
+static void draw_observed(const struct plot *plot, double observed)
+{
+    double x = fmax(plot_x(plot, observed), PLOT_LEFT);
+    bool off_scale = x > PLOT_RIGHT + 0.5;
+    if (!off_scale) {
+        fprintf(plot->out, "<path class='line observed' d='M%.1f %dV%d'/>", x, PLOT_TOP - 6,
+                PLOT_BOTTOM);
+    }
+    fprintf(plot->out, "<text class='label%s' x='%.1f' y='14'>Cluster 1: %s%s</text>\n",
+            x > PLOT_RIGHT - 40 ? " end" : "", fmin(x + 4, PLOT_RIGHT + 4),
+            numeral_rounded(observed).text, off_scale ? ", off the scale →" : "");
+}
+
+static void put_test(FILE *out, struct test test)
+{
+    if (test.maxima.n == 0) {
+        return;
+    }
+    double counts[MOST_BINS] = {0};
+    struct plot plot = {.out = out, .x = statistic_axis(test)};
+    plot.y = axis_over("Replicates", 0, fmax(5, count_bins(test.maxima, plot.x, counts)));
+    plot_open(&plot, "Histogram of the null distribution", 0);
+    draw_bars(&plot, counts);
+    if (!isnan(test.observed)) {
+        draw_observed(&plot, test.observed);
+    }
+    fprintf(out,
+            "</svg><figcaption><b>%s.</b> The largest statistic on the map in each of %s "
+            "replicate%s with no cluster.",
+            test.name, numeral_count((double)test.maxima.n).text, plural((double)test.maxima.n));
+    if (!isnan(test.p)) {
+        fprintf(out, " The rank of cluster 1 among them gives p&nbsp;=&nbsp;%s.",
+                numeral_p(test.p).text);
+    }
+    fputs("</figcaption></figure>\n", out);
+}
+
+void put_null_distributions(const struct page *page)
+{
+    put_test(page->out,
+             (struct test){"Null distribution of the calibrated test", "Screened log Bayes factor",
+                           page_series(page, FRAILSCAN_ARRAY_CALIBRATION_MAXIMA),
+                           page_cluster_value(page, 0, FRAILSCAN_CLUSTER_CALIBRATION_STATISTIC),
+                           page_cluster_value(page, 0, FRAILSCAN_CLUSTER_P_CALIBRATED)});
+    put_test(page->out,
+             (struct test){page->model->has_frailties ? "Null distribution of the published test"
+                                                      : "Null distribution",
+                           page->model->statistic, page_series(page, FRAILSCAN_ARRAY_MAXIMA),
+                           page_cluster_value(page, 0, FRAILSCAN_CLUSTER_STATISTIC),
+                           page_cluster_value(page, 0, FRAILSCAN_CLUSTER_P_VALUE)});
+}
