@@ -1,5 +1,7 @@
 #include "job.h"
 
+#include <string.h>
+
 #include "explain.h"
 #include "read/neighbors.h"
 #include "setup/files.h"
