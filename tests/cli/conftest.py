@@ -1,7 +1,9 @@
 """Fixtures that run the command as a user would, each test in an empty folder of its own."""
 
+import csv
 import json
 import os
+import random
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -84,3 +86,60 @@ def leuksurv(reference):
     folder = reference / "leuksurv"
     return ["--data", folder / "patients.csv", "--unit", "district", "--event", "cens",
             "--map", folder / "districts.csv"]
+
+
+class Town:
+    """Simulated data on a 6 x 6 grid of squares named A1 to F6, with a cluster in one corner."""
+
+    ids = [f"{column}{row}" for column in "ABCDEF" for row in range(1, 7)]
+    cluster = ["A1", "A2", "B1", "B2"]
+    survival = ["--data", "patients.csv", "--map", "town.geojson"]
+    areal = ["--data", "areas.csv", "--map", "town.geojson"]
+
+    @staticmethod
+    def write_table(path, header, rows):
+        with open(path, "w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows([header.split(",")] + list(rows))
+
+    def write(self, ids=None):
+        """Writes the files, if need be with other ids, the first of which is in the cluster."""
+        ids = ids or self.ids
+        draw = random.Random(1)
+        hot = [name in self.cluster for name in self.ids]
+        self.write_squares(ids)
+        self.write_table("points.csv", "id,x,y", ([ids[k], *divmod(k, 6)] for k in range(36)))
+        self.write_table("patients.csv", "unit,time,event,age", (
+            [ids[k], round(draw.expovariate(5 if hot[k] else 1) + 0.001, 4),
+             int(draw.random() < 0.8), draw.randint(40, 90)]
+            for k in range(36) for _ in range(12)))
+        self.write_table("areas.csv", "unit,value,cases,population,income", (
+            [ids[k], round(draw.gauss(6 if hot[k] else 0, 1), 3),
+             draw.randint(15, 25) * (3 if hot[k] else 1), 1000, draw.randint(20, 60)]
+            for k in range(36)))
+
+    @staticmethod
+    def write_squares(ids):
+        features = []
+        for k, name in enumerate(ids):
+            x, y = (1000 * (n + 1) for n in divmod(k, 6))
+            ring = [[x, y], [x, y + 1000], [x + 1000, y + 1000], [x + 1000, y], [x, y]]
+            features.append({"type": "Feature", "properties": {"id": name},
+                             "geometry": {"type": "Polygon", "coordinates": [ring]}})
+        collection = {"type": "FeatureCollection", "features": features}
+        Path("town.geojson").write_text(json.dumps(collection))
+
+    def scan(self, model):
+        """A quick scan with any model."""
+        is_survival = model in ("frailty", "exponential", "weibull", "log-weibull", "generalized",
+                                "cox")
+        return ["scan", "--model", model, *(self.survival if is_survival else self.areal),
+                *(["--generalized", "2,1,0.7"] if model == "generalized" else []),
+                "--replicates", 39]
+
+
+@pytest.fixture
+def town(frailscan):
+    """Writes town.geojson, points.csv, patients.csv and areas.csv."""
+    files = Town()
+    files.write()
+    return files

@@ -1,0 +1,66 @@
+"""frailscan graph."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+MAP = ["--map", "town.geojson"]
+
+
+@pytest.fixture
+def archipelago(town):
+    """A1 is an island, and F5 and F6 lie apart together."""
+    layer = json.loads(Path("town.geojson").read_text())
+    for index, shift in ((0, -500), (34, 500), (35, 500)):
+        for point in layer["features"][index]["geometry"]["coordinates"][0]:
+            point[0] += shift
+            point[1] += shift / 2
+    Path("town.geojson").write_text(json.dumps(layer))
+
+
+@pytest.mark.parametrize("contiguity, pairs", [("queen", 110), ("rook", 60)])
+def test_a_grid(frailscan, town, contiguity, pairs):
+    table = frailscan("graph", MAP, "--contiguity", contiguity).out
+    assert f"{pairs} pairs" in table and "the map is connected" in table
+
+
+def test_islands_and_components_are_named(frailscan, archipelago):
+    graph = frailscan.json("graph", MAP)
+    assert graph["islands"] == ["A1"]
+    assert [units for units in graph["components"] if len(units) < 9] == [["A1"], ["F5", "F6"]]
+    assert "F5, F6\n" in frailscan("graph", MAP).out
+
+
+def test_linking_islands(frailscan, town, archipelago):
+    assert frailscan.json("graph", MAP, "--link-islands")["neighbors"]["A1"] == ["A2"]
+    line = [*town.scan("frailty"), "--no-calibrate"]
+    assert "no neighbour for A1" in frailscan(line).err
+    assert frailscan(line, "--link-islands").err == ""
+
+
+def assert_gal_reads_back(frailscan):
+    run = frailscan("graph", MAP, "--format", "gal", "--output", "town.gal")
+    again = frailscan.json("graph", "--map", "points.csv", "--neighbors", "town.gal")
+    assert again["neighbors"] == frailscan.json("graph", MAP)["neighbors"]
+    return run
+
+
+def test_gal_reads_back(frailscan, archipelago):
+    assert assert_gal_reads_back(frailscan).err == ""
+
+
+def test_gal_with_ids_that_look_like_positions(frailscan, town):
+    town.write([str(7 * k % 36 + 1) for k in range(36)])
+    assert_gal_reads_back(frailscan)
+
+
+def test_gal_with_spaces_in_ids(frailscan, town):
+    town.write([f"Ward {name}" for name in town.ids])
+    assert "by their position" in assert_gal_reads_back(frailscan).err
+
+
+def test_departements(frailscan, reference):
+    graph = frailscan.json("graph", "--map", reference / "france/departements.geojson")
+    assert (graph["map"]["units"], graph["map"]["pairs"]) == (96, 238)
+    assert sorted(map(sorted, graph["components"]), key=len)[:-1] == [["2A", "2B"]]
