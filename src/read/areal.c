@@ -32,7 +32,10 @@ static bool pick_base(struct reader *reader, const struct data_options *options,
         return fail_usage(failure, "--controls takes the place of --population, for the Bernoulli "
                                    "model only");
     }
-    reader->base_is_controls = reader->kind == AREAL_BERNOULLI && options->population == NULL;
+    bool only_population = options->controls == NULL && !table_find_name(table, "controls") &&
+                           table_find_name(table, "population");
+    reader->base_is_controls =
+        reader->kind == AREAL_BERNOULLI && options->population == NULL && !only_population;
     if (reader->base_is_controls) {
         return table_pick(table, "--controls or --population",
                           options->controls != NULL ? options->controls : "controls",

@@ -207,6 +207,9 @@ static bool read_features(struct reader *reader, const json_t *root,
         }
     }
     find_coordinates(reader, root, options->coordinates != NULL);
+    const char *crs =
+        string_in(json_object_get(json_object_get(root, "crs"), "properties"), "name");
+    map->crs = *crs != '\0' ? copy_string(crs) : NULL;
     list_properties(reader);
     struct attributes attributes = {n_features, reader->properties.count, reader->properties.names,
                                     reader, property_value};

@@ -276,6 +276,7 @@ void map_free(struct map *map)
 {
     free(map->file);
     free(map->id_column);
+    free(map->crs);
     ids_free(&map->ids);
     ids_free(&map->loose_ids);
     free(map->loose_unit);

@@ -43,6 +43,7 @@ struct map {
     char *id_column; /* NULL if the ids' column has no name */
     struct ids ids;  /* unit k is ids.names[k], and there are ids.count */
     frailscan_coordinates coordinates;
+    char *crs; /* a projection, as the file names it or in well-known text; or NULL */
     struct outlines outlines;
     frailscan_graph *graph; /* with the polygons' contiguity; a table gives no edges */
 

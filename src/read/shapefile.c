@@ -76,7 +76,7 @@ static bool open_files(struct reader *reader)
 }
 
 /* The .prj is well-known text, in which a projected system encloses its geographic one. */
-static int read_projection(const char *path)
+static int read_projection(const char *path, char **crs)
 {
     char *sibling = find_sibling(path, "prj", "PRJ");
     struct text text = {0};
@@ -85,6 +85,7 @@ static int read_projection(const char *path)
     if (sibling != NULL && text_read(sibling, &(struct file_format){0}, &text, &ignored)) {
         if (strcasestr(text.bytes, "PROJCS") || strcasestr(text.bytes, "PROJCRS")) {
             coordinates = FRAILSCAN_PLANAR;
+            *crs = copy_string(text.bytes);
         } else if (strcasestr(text.bytes, "GEOGCS") || strcasestr(text.bytes, "GEOGCRS")) {
             coordinates = FRAILSCAN_LONLAT;
         }
@@ -268,7 +269,7 @@ bool read_shapefile(const struct map_options *options, const struct file_format 
     struct reader reader = {.path = options->path, .shapes = shapes, .failure = failure};
     bool ok = check_encoding(format, failure) && open_files(&reader) && read_shapes(&reader);
     if (ok) {
-        shapes->coordinates = read_projection(reader.path);
+        shapes->coordinates = read_projection(reader.path, &map->crs);
         reader.encoding = declared_encoding(DBFGetCodePage(reader.dbf));
         if (format->encoding != NULL &&
             (reader.encoding == NULL || strncasecmp(reader.encoding, "UTF", 3) == 0)) {
