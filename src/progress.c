@@ -1,5 +1,6 @@
 #include "progress.h"
 
+#include <math.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -106,9 +107,9 @@ static void erase_bar(void)
     }
 }
 
-void progress_end(frailscan_context *ctx)
+void progress_end(void)
 {
-    frailscan_context_set_progress(ctx, NULL, NULL);
+    bar.began = INFINITY; /* to remove the callback would clear the context's last error */
     erase_bar();
 }
 

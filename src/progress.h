@@ -6,7 +6,7 @@
 
 /* Shows the progress of library calls, until progress_end, if standard error is a terminal. */
 void progress_begin(frailscan_context *ctx);
-void progress_end(frailscan_context *ctx);
+void progress_end(void);
 
 /* Makes a fatal signal tidy up before it ends the process. */
 void tidy_up_on_signals(void);

@@ -168,10 +168,11 @@ static bool run_graph(struct job *job)
 {
     const char *unfit = find_id_unfit_for_gal(&job->map.ids);
     if (unfit != NULL && flags_is(job->flags, FLAG_GRAPH_FORMAT, "gal")) {
-        failure_warn(job->failure,
-                     "GAL cannot hold an id such as \"%s\", so units are written by their position "
-                     "in the map; --map-id can choose other ids",
-                     unfit);
+        failure_warn(
+            job->failure,
+            "GAL cannot hold an id such as \"%s\", so units are written by their position "
+            "in the map: read it with --neighbors-by position, or choose other ids with --map-id",
+            unfit);
     }
     struct summary summary = {job, document_new(job->flags, &job->map), unfit != NULL};
     document_add_warnings(summary.document, job->failure);

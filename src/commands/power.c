@@ -183,7 +183,7 @@ static bool run_study(struct power *power)
     frailscan_status status =
         frailscan_study_run(job->ctx, power->study, power->design, power->model, power->options, 0,
                             flags_integer(job->flags, FLAG_DATA_SETS));
-    progress_end(job->ctx);
+    progress_end();
     return check_call(job, status);
 }
 

@@ -70,7 +70,7 @@ static bool find_clusters(struct scan *scan)
     progress_begin(job->ctx);
     frailscan_status status =
         frailscan_scan(job->ctx, job->map.graph, scan->model, scan->options, &scan->result);
-    progress_end(job->ctx);
+    progress_end();
     if (!check_rows(job, &scan->data.rows, status)) {
         return false;
     }

@@ -85,6 +85,19 @@ static void write_properties(FILE *out, const json_t *fit, const char *id, json_
     json_decref(properties);
 }
 
+/* The RFC dropped this member, but without it QGIS takes projected coordinates for degrees. */
+static void write_crs(FILE *out, const struct map *map)
+{
+    if (map->crs == NULL || map->coordinates == FRAILSCAN_LONLAT) {
+        return;
+    }
+    json_t *crs = json_pack("{ss s{so}}", "type", "name", "properties", "name", new_text(map->crs));
+    fputs("\"crs\":", out);
+    json_dumpf(crs, out, JSON_COMPACT | JSON_STYLE);
+    fputc(',', out);
+    json_decref(crs);
+}
+
 void write_geojson(FILE *out, const json_t *document, frailscan_context *ctx, const struct map *map)
 {
     const double *x = NULL, *y = NULL;
@@ -92,7 +105,9 @@ void write_geojson(FILE *out, const json_t *document, frailscan_context *ctx, co
     json_t *rows = json_array();
     json_t **row_of = assign_clusters(document, &map->ids, rows);
 
-    fputs("{\"type\":\"FeatureCollection\",\"features\":[\n", out);
+    fputs("{\"type\":\"FeatureCollection\",", out);
+    write_crs(out, map);
+    fputs("\"features\":[\n", out);
     int64_t ring = 0;
     for (int32_t unit = 0; unit < map->ids.count; unit++) {
         fputs("{\"type\":\"Feature\",\"properties\":", out);

@@ -125,7 +125,8 @@ class Town:
             ring = [[x, y], [x, y + 1000], [x + 1000, y + 1000], [x + 1000, y], [x, y]]
             features.append({"type": "Feature", "properties": {"id": name},
                              "geometry": {"type": "Polygon", "coordinates": [ring]}})
-        collection = {"type": "FeatureCollection", "features": features}
+        crs = {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::27700"}}
+        collection = {"type": "FeatureCollection", "crs": crs, "features": features}
         Path("town.geojson").write_text(json.dumps(collection))
 
     def scan(self, model):

@@ -106,6 +106,11 @@ def test_geojson_keeps_parts_and_holes_and_winds_them_properly(frailscan, town):
     assert areas == [[900, -100], [400]]
 
 
+def test_geojson_keeps_the_projection(frailscan, town):
+    layer = frailscan(town.scan("cox"), "--format", "geojson").json
+    assert layer["crs"] == json.loads(Path("town.geojson").read_text())["crs"]
+
+
 def test_geojson_of_points(frailscan, town):
     layer = frailscan("scan", "--model", "poisson", "--data", "areas.csv", "--map", "points.csv",
                       "--format", "geojson").json

@@ -39,9 +39,9 @@ def test_linking_islands(frailscan, town, archipelago):
     assert frailscan(line, "--link-islands").err == ""
 
 
-def assert_gal_reads_back(frailscan):
+def assert_gal_reads_back(frailscan, *flags):
     run = frailscan("graph", MAP, "--format", "gal", "--output", "town.gal")
-    again = frailscan.json("graph", "--map", "points.csv", "--neighbors", "town.gal")
+    again = frailscan.json("graph", "--map", "points.csv", "--neighbors", "town.gal", flags)
     assert again["neighbors"] == frailscan.json("graph", MAP)["neighbors"]
     return run
 
@@ -57,7 +57,8 @@ def test_gal_with_ids_that_look_like_positions(frailscan, town):
 
 def test_gal_with_spaces_in_ids(frailscan, town):
     town.write([f"Ward {name}" for name in town.ids])
-    assert "by their position" in assert_gal_reads_back(frailscan).err
+    run = assert_gal_reads_back(frailscan, "--neighbors-by", "position")
+    assert "--neighbors-by position" in run.err
 
 
 def test_departements(frailscan, reference):
