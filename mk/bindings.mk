@@ -13,7 +13,7 @@ test: test-python test-julia
 
 test-python: $(SHARED_LIBRARY) ## Test the Python package
 	$(BINDINGS_ENV) PYTHONPATH=$(CURDIR)/bindings/python \
-	    $(PYTHON) -m pytest -q -rs bindings/python/tests $(PYTEST_FLAGS)
+	    $(PYTHON) -m pytest -q -rs -W error::FutureWarning bindings/python/tests $(PYTEST_FLAGS)
 
 test-python-install: library ## Install the Python package from a wheel, an sdist and git
 	FRAILSCAN_BUILD=$(abspath $(BUILD)) \

@@ -17,7 +17,7 @@ _LISTED = 5
 
 def few(values: Iterable[Any]) -> str:
     """The first values, for a message."""
-    listed = pd.Index(list(values), tupleize_cols=False).tolist()
+    listed = [value.item() if isinstance(value, np.generic) else value for value in values]
     more = f" and {len(listed) - _LISTED} more" if len(listed) > _LISTED else ""
     return ", ".join(map(repr, listed[:_LISTED])) + more
 
@@ -57,8 +57,9 @@ class Columns:
         """A copy of the column, with no missing value, named as the user would name it."""
         values = self._named(role, column) if isinstance(column, str) else self._given(role, column)
         missing = values.isna().to_numpy()
-        if not pd.api.types.is_numeric_dtype(values):
-            missing |= (values.astype(str).str.strip() == "").to_numpy()
+        if values.dtype.kind in "OU":
+            blank = [text for text in values.unique() if isinstance(text, str) and not text.strip()]
+            missing = missing | values.isin(blank).to_numpy(dtype=bool)
         if missing.any():
             raise DataError(f"{values.name} is missing in row {few(values.index[missing])}; "
                             "fill in or drop such rows, as with DataFrame.dropna")

@@ -61,7 +61,8 @@ def _setting(function_name: str) -> str:
 def _from_c(output: Any) -> Any:
     if isinstance(output, _abi.Handle) or hasattr(type(output), "contents"):
         return output
-    return output.value.decode() if isinstance(output, ctypes.c_char_p) else output.value
+    value = output.value
+    return value.decode() if isinstance(value, bytes) else value
 
 
 class Context:

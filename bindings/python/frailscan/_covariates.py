@@ -1,5 +1,7 @@
 """Turns covariates into numbers, and categories into indicators."""
 
+import math
+import re
 from collections.abc import Iterable, Mapping
 
 import numpy as np
@@ -50,24 +52,36 @@ def _is_categorical(values: pd.Series) -> bool:
         return True
     if pd.api.types.infer_dtype(values) not in ("string", "mixed", "mixed-integer"):
         return False
-    text = values.astype(str).str.strip().str.lower()
+    codes, distinct = pd.factorize(values.to_numpy())
+    text = pd.Series(distinct).astype(str).str.strip().str.lower()
+    is_missing = text.isin(_MISSING_WORDS).to_numpy(dtype=bool)
+    is_number = text.str.fullmatch(_NUMBER).to_numpy(dtype=bool)
     mend = f"if {values.name} holds categories, name it in factors"
-    if text.isin(_MISSING_WORDS).any():
-        raise fault(values, text.isin(_MISSING_WORDS), f"which looks like a missing value; {mend}")
-    is_number = text.str.fullmatch(_NUMBER)
+    if is_missing.any():
+        raise fault(values, is_missing[codes], f"which looks like a missing value; {mend}")
     if is_number.all():
         raise DataError(f"{values.name} holds numbers as text; convert them, or {mend}")
     if is_number.any():
-        raise fault(values, ~is_number, f"though other rows hold numbers; {mend}")
+        raise fault(values, ~is_number[codes], f"though other rows hold numbers; {mend}")
     return True
 
 
 def _indicators(values: pd.Series) -> dict[str, Floats]:
     """One for each level that occurs but the first, which is the reference."""
     factor = pd.Categorical(values).remove_unused_categories()
-    count = len(factor.categories)
-    if not 2 <= count <= _MAX_LEVELS:
-        raise DataError(f"{values.name} needs from 2 to {_MAX_LEVELS} categories, and has {count}: "
-                        f"{few(factor.categories)}")
-    return {f"{values.name}={level}": (factor.codes == code).astype(np.float64)
-            for code, level in enumerate(factor.categories) if code > 0}
+    names = np.array([re.sub(r"^(-?\d+)\.0$", r"\1", str(level).strip())
+                      for level in factor.categories])
+    levels = list(dict.fromkeys(names.tolist()))
+    if not 2 <= len(levels) <= _MAX_LEVELS:
+        raise DataError(f"{values.name} needs from 2 to {_MAX_LEVELS} categories, and has "
+                        f"{len(levels)}: {few(levels)}")
+    if not isinstance(values.dtype, pd.CategoricalDtype):
+        levels.sort(key=_rank)
+    return {f"{values.name}={level}": (names == level)[factor.codes].astype(np.float64)
+            for level in levels[1:]}
+
+
+def _rank(level: str) -> tuple[float, str, str]:
+    """As the command orders levels: numbers by value, then words by the alphabet."""
+    number = float(level) if re.fullmatch(r"-?\d+(\.\d*)?", level) else math.inf
+    return number, level.lower(), level

@@ -108,7 +108,7 @@ class Design:
                          _enums.choice(_enums.Adjustment, "adjust", self.adjust))
 
     def _sizes(self) -> Floats:
-        if self.sizes is None and np.ndim(self.size) == 0:
+        if self.sizes is None and isinstance(self.size, (int, float, np.number)):
             return np.full(len(self.map), self.size, dtype=np.float64)
         if self.size is not None or not isinstance(self.sizes, (Mapping, pd.Series)):
             raise ArgumentError("give either size, one number, or sizes, a mapping or Series by id")

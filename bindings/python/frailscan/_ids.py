@@ -40,7 +40,7 @@ class Ids:
         """The number of each unit. `role` says where the ids came from."""
         if not isinstance(units, pd.Series):
             units = pd.Series(as_list(units), dtype=object)
-        codes, distinct = pd.factorize(units)
+        codes, distinct = pd.factorize(units.to_numpy())
         if (codes < 0).any():
             raise DataError(f"{role}: an id is missing")
         found = np.array([self._find(unit) for unit in distinct], dtype=np.int32)

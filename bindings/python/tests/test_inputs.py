@@ -79,6 +79,14 @@ def test_text_and_categories_become_indicators(table):
     assert frame["stage=III"].tolist() == (table.stage == "III").tolist()
 
 
+@pytest.mark.parametrize("levels, names", [(["b", "C", "a", "b "], ["b", "C"]),
+                                           ([10.0, 9.0, 2.5], ["9", "10"]),
+                                           (["3a", "10", "9"], ["10", "3a"])])
+def test_levels_are_ordered_and_named_as_by_the_command(table, levels, names):
+    data = fs.Survival(table.assign(f=np.resize(levels, len(table))), factors="f")
+    assert list(data.to_frame())[3:] == [f"f={name}" for name in names]
+
+
 @pytest.mark.parametrize("value, message", [("unknown", "row 'p3'.*other rows hold numbers"),
                                             ("NA", "row 'p3'.*looks like a missing value"),
                                             ("61,5", "numbers as text")])
