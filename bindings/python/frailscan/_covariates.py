@@ -16,7 +16,7 @@ Covariates = str | Iterable[str] | Mapping[str, Column]
 
 _MISSING_WORDS = ["na", "n/a", "nan", "<na>", "null", "."]
 _NUMBER = r"[-+<>]?\s*[.,]?\d[\d.,]*(e[-+]?\d+)?"
-_MAX_LEVELS = 100
+_MAX_LEVELS = 200
 
 
 def expand(columns: Columns, covariates: Covariates,
