@@ -34,7 +34,7 @@ double fs_weibull_quadratic_bound(const fs_weibull_sums *side)
     return ((d - e) * (d - e) / (d < e ? d : e) + d * (g - 1) * (g - 1) / (g < 1 ? g : 1)) / 2;
 }
 
-double fs_weibull_one_node_bound(const fs_weibull_sums *side)
+static double one_node_bound(const fs_weibull_sums *side)
 {
     double g = lead_over_events(side);
     return side->events * (g - 1 - log(g * side->moments[0] / side->events));
@@ -71,19 +71,46 @@ static fs_point two_node_gain(const void *data, double a)
     return gain(self->side, a, sum, self->upper, -self->upper);
 }
 
-fs_peak fs_weibull_two_node_bound(const fs_weibull_sums *side)
+/* Gives the variance of y, or 0 if it is so small that the third moment would be rough. */
+static double place_nodes(const fs_weibull_sums *side, two_nodes *nodes)
 {
-    const fs_peak none = {1, INFINITY};
-    double mean = side->moments[1] / side->moments[0];
-    double square = side->moments[2] / side->moments[0];
+    double per_expected = 1 / side->moments[0];
+    double mean = side->moments[1] * per_expected;
+    double square = side->moments[2] * per_expected;
     double variance = square - mean * mean;
-    if (!(variance > 1e-4 * (1 + square))) { /* the third moment would be rough */
-        return (fs_peak){1, fs_weibull_one_node_bound(side)};
+    if (!(variance > 1e-4 * (1 + square))) {
+        return 0;
     }
-    double third = side->moments[3] / side->moments[0] - mean * (3 * variance + mean * mean);
+    double third = side->moments[3] * per_expected - mean * (3 * variance + mean * mean);
     double skew = third / (2 * variance);
     double half_gap = sqrt(skew * skew + variance);
-    two_nodes nodes = {side, mean + skew + half_gap, (1 - skew / half_gap) / 2, 2 * half_gap};
+    *nodes = (two_nodes){side, mean + skew + half_gap, (1 - skew / half_gap) / 2, 2 * half_gap};
+    return variance;
+}
+
+/* The gain is d log a plus a concave function, which its tangent at a guess bounds. */
+double fs_weibull_quick_bound(const fs_weibull_sums *side)
+{
+    two_nodes nodes;
+    double variance = place_nodes(side, &nodes);
+    double g = lead_over_events(side);
+    if (variance == 0 || !(g > 0)) {
+        return one_node_bound(side);
+    }
+    double guess = (1 + variance) / (g + variance);
+    fs_point at = two_node_gain(&nodes, guess);
+    double pull = guess * at.slope / side->events;
+    return pull < 1 ? at.value + side->events * pull * pull / (pull > 0 ? 2 - 2 * pull : 2)
+                    : INFINITY;
+}
+
+fs_peak fs_weibull_tight_bound(const fs_weibull_sums *side)
+{
+    const fs_peak none = {1, INFINITY};
+    two_nodes nodes;
+    if (place_nodes(side, &nodes) == 0) {
+        return (fs_peak){1, one_node_bound(side)};
+    }
     if (!(nodes.upper * side->events > side->event_sum)) {
         return none;
     }
@@ -128,7 +155,7 @@ static fs_point members_gain(const void *data, double a)
 fs_peak fs_weibull_fit(const fs_weibull_sums *side, const fs_weibull_sample *members)
 {
     exact_side self = {side, members, largest(members), NULL};
-    double start = fmin(fs_weibull_two_node_bound(side).x, 10);
+    double start = fmin(fs_weibull_tight_bound(side).x, 10);
     return fs_curve_peak(members_gain, &self, start, 0, INFINITY);
 }
 
@@ -163,7 +190,7 @@ static fs_point others_gain(const void *data, double a)
 fs_peak fs_weibull_fit_others(const fs_weibull_sums *others, const fs_interpolant *total,
                               const fs_weibull_sample *window)
 {
-    double start = fs_weibull_two_node_bound(others).x;
+    double start = fs_weibull_tight_bound(others).x;
     if (!(others->moments[0] > LEAST_FOR_FIT * fs_interpolant_at(total, 0).value &&
           fabs(start - 1) < 0.8 * total->radius)) {
         return (fs_peak){NAN, NAN};

@@ -46,8 +46,8 @@ fs_weibull_sums fs_weibull_others(const fs_weibull_sums *everyone, const fs_weib
 /* Bounds on the gain, from loose and cheap to tight; infinite or NaN if there is none. The first,
  * which has no logarithm, holds only for the two sides' sum. The last also guesses the shape. */
 double fs_weibull_quadratic_bound(const fs_weibull_sums *side);
-double fs_weibull_one_node_bound(const fs_weibull_sums *side);
-fs_peak fs_weibull_two_node_bound(const fs_weibull_sums *side);
+double fs_weibull_quick_bound(const fs_weibull_sums *side);
+fs_peak fs_weibull_tight_bound(const fs_weibull_sums *side);
 
 typedef struct {
     int64_t n;

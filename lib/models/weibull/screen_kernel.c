@@ -1,65 +1,151 @@
+/* The bound is too dear to take at every step. So a chain is cut into stretches, each a small share
+ * of the length so far, and the bound is taken once a stretch, at its worst over the ranges that
+ * the sums pass through. */
 #include "base/vector.h"
 #include "models/weibull/screen.h"
 
-/* In quanta: what single precision may do to sums of up to 2^30, and to products of them. */
-static const float ROUNDING = 1024;
-static const double MARGIN = 1 - 1e-5;
+enum { STRETCH_SHARE = 24, SIGNED_TERMS = FS_WEIBULL_SPREAD };
 
-/* A side's sums, in events, of which the last three may be off by `error`. */
+/* In quanta: what single precision may do to sums of up to 2^30, and to ratios of them. */
+static const float ROUNDING = 1024;
+static const double MARGIN = 1 - 1e-4;
+
 typedef struct {
-    fs_floats events, excess, expected_y, event_y, error;
+    fs_floats low, high;
+} range;
+
+/* What one side's sums may be within a stretch. */
+typedef struct {
+    range events, excess, expected_y, event_y;
+    fs_floats least_spread;
 } side;
 
-static inline fs_floats magnitude(fs_floats values)
+static inline fs_floats not_below(fs_floats values, float least)
 {
-    return (fs_floats)((fs_ints)values & INT32_MAX);
+    return fs_max((fs_floats){0} + least, values);
 }
 
-/* Twice the quadratic bound, at its worst within the errors. With d events, e expected, and
- * w = d e (g - 1), it is (d - e)^2 / min(d, e) + w^2 / (e (d e + min(w, 0))). A denominator that
- * may not be positive becomes 0. */
-static inline fs_floats twice_bound(side s)
+static inline range negated(range of)
 {
-    const fs_floats zero = {0};
-    fs_floats d = s.events;
-    fs_floats e = d - s.excess;
-    fs_floats least_e = fs_max(e - s.error, zero);
-    fs_floats excess = magnitude(s.excess) + s.error;
-    fs_floats w = s.expected_y * d - s.event_y * e;
-    fs_floats w_error = s.error * (d + magnitude(e) + magnitude(s.event_y) + s.error);
-    fs_floats largest_w = magnitude(w) + w_error;
-    fs_floats least_product = fs_max(d * least_e + fs_min(w - w_error, zero), zero);
-    return excess * excess / fs_min(d, least_e) + largest_w * largest_w / (least_e * least_product);
+    return (range){-of.high, -of.low};
 }
 
-static inline fs_ints load(const int32_t *values, int64_t place)
+static inline fs_floats largest_size(range of)
 {
-    return *(const fs_ints *)&values[place];
+    return fs_max(-of.low, of.high);
+}
+
+static inline range scaled(range of, range positive)
+{
+    return (range){fs_min(of.low * positive.low, of.low * positive.high),
+                   fs_max(of.high * positive.low, of.high * positive.high)};
+}
+
+/* A c for which log S(1 + s) is at least c s^2 / 2 above its tangent, for s near 0. It follows from
+ * log(1 + z) >= z - z^2 / (2 min(1, 1 + z)). */
+static inline fs_floats least_curvature(fs_floats mean_size, fs_floats mean_spread)
+{
+    fs_floats slope = mean_size + FS_WEIBULL_NEAR / 2 * mean_spread;
+    fs_floats least_sum = not_below(1 - FS_WEIBULL_NEAR * mean_size, 0);
+    return not_below(mean_spread - slope * slope / least_sum, 0);
+}
+
+/* Twice fs_weibull_quadratic_bound, tightened by that curvature. Farther from 0, convexity keeps
+ * log S at least c |s| FS_WEIBULL_NEAR / 2 above the tangent. Infinite or NaN if there is none. */
+static inline fs_floats twice_bound(const side *s)
+{
+    range events = {not_below(s->events.low, 2), s->events.high};
+    range per_event = {1 / events.high, 1 / events.low};
+    range per_expected = {1 / (events.high - s->excess.low),
+                          1 / not_below(events.low - s->excess.high, 0)};
+    fs_floats excess = largest_size(s->excess);
+    fs_floats of_scale = excess * excess * fs_max(per_event.high, per_expected.high);
+
+    range mean = scaled(s->expected_y, per_expected);
+    range event_mean = scaled(s->event_y, per_event);
+    range lead = {mean.low - event_mean.high, mean.high - event_mean.low};
+    fs_floats c = least_curvature(largest_size(mean), s->least_spread * per_expected.low);
+    fs_floats k = not_below(1 - not_below(-lead.low, 0), 0);
+    fs_floats near = largest_size(lead);
+    fs_floats far = not_below(near - FS_WEIBULL_NEAR / 2 * c, 0);
+    return of_scale + events.high * fs_max(near * near / (k + c), far * far / k);
+}
+
+/* The running sums of FS_WIDTH lanes. */
+typedef struct {
+    fs_ints events, sums[FS_WEIBULL_TERMS];
+    fs_floats quantum[FS_WEIBULL_TERMS], total_spread;
+    int first_lane;
+} group;
+
+static inline void take_in(group *self, const fs_weibull_terms *terms, int32_t unit)
+{
+    int64_t place = (int64_t)unit * FS_LANES + self->first_lane;
+    self->events += *(const fs_ints *)&terms->events[place];
+    for (int j = 0; j < FS_WEIBULL_TERMS; j++) {
+        self->sums[j] += *(const fs_ints *)&terms->of[j].values[place];
+    }
+}
+
+/* Takes in the chain's units from `first` to end - 1. */
+static inline void cross_stretch(group *self, const fs_weibull_terms *terms, const int32_t *units,
+                                 int32_t first, int32_t end, side *in, side *out)
+{
+    take_in(self, terms, units[first]);
+    fs_ints first_events = self->events;
+    fs_floats first_spread = fs_to_floats(self->sums[FS_WEIBULL_SPREAD]);
+    range seen[SIGNED_TERMS];
+    for (int j = 0; j < SIGNED_TERMS; j++) {
+        seen[j].low = seen[j].high = fs_to_floats(self->sums[j]);
+    }
+    for (int32_t i = first + 1; i < end; i++) {
+        take_in(self, terms, units[i]);
+        for (int j = 0; j < SIGNED_TERMS; j++) {
+            fs_floats sum = fs_to_floats(self->sums[j]);
+            seen[j] = (range){fs_min(seen[j].low, sum), fs_max(seen[j].high, sum)};
+        }
+    }
+    float error = (float)end + ROUNDING; /* each unit's terms lost less than a quantum */
+    for (int j = 0; j < SIGNED_TERMS; j++) {
+        seen[j] = (range){(seen[j].low - error) * self->quantum[j],
+                          (seen[j].high + error) * self->quantum[j]};
+    }
+    fs_floats spread_left = self->total_spread - fs_to_floats(self->sums[FS_WEIBULL_SPREAD]);
+    *in = (side){{fs_to_floats(first_events), fs_to_floats(self->events)},
+                 seen[FS_WEIBULL_EXCESS],
+                 seen[FS_WEIBULL_EXPECTED_Y],
+                 seen[FS_WEIBULL_EVENT_Y],
+                 first_spread * self->quantum[FS_WEIBULL_SPREAD]};
+    *out = (side){{fs_to_floats(terms->total_events - self->events),
+                   fs_to_floats(terms->total_events - first_events)},
+                  negated(in->excess),
+                  negated(in->expected_y),
+                  negated(in->event_y),
+                  not_below(spread_left, 0) * self->quantum[FS_WEIBULL_SPREAD]};
 }
 
 static fs_ints screen_group(const fs_weibull_terms *terms, const fs_chain *chain, int first_lane,
-                            fs_floats quantum, fs_floats twice_floor)
+                            const double *floor)
 {
-    fs_ints events = {0};
-    fs_ints excess = {0};
-    fs_ints expected_y = {0};
-    fs_ints event_y = {0};
-    fs_ints length = {0};
+    group self = {.first_lane = first_lane};
+    fs_floats twice_floor = {0};
+    for (int i = 0; i < FS_WIDTH; i++) {
+        twice_floor[i] = (float)(2 * MARGIN * floor[first_lane + i]);
+        self.total_spread[i] = terms->of[FS_WEIBULL_SPREAD].total[first_lane + i];
+        for (int j = 0; j < FS_WEIBULL_TERMS; j++) {
+            self.quantum[j][i] = (float)terms->of[j].quantum[first_lane + i];
+        }
+    }
     fs_ints last = {0};
-    for (int32_t i = 0; i < chain->length; i++) {
-        int64_t place = (int64_t)chain->units[i] * FS_LANES + first_lane;
-        events += load(terms->events, place);
-        excess += load(terms->excess.values, place);
-        expected_y += load(terms->expected_y.values, place);
-        event_y += load(terms->event_y.values, place);
-        length += 1;
-        fs_ints other_events = terms->total_events - events;
-        side in = {fs_to_floats(events), quantum * fs_to_floats(excess),
-                   quantum * fs_to_floats(expected_y), quantum * fs_to_floats(event_y),
-                   quantum * (fs_to_floats(length) + ROUNDING)};
-        side out = {fs_to_floats(other_events), -in.excess, -in.expected_y, -in.event_y, in.error};
-        fs_ints is_beaten = twice_bound(in) + twice_bound(out) < twice_floor; /* not if NaN */
-        last = fs_select(is_beaten | (events < 2) | (other_events < 2), last, length);
+    for (int32_t first = 0, end = 0; first < chain->length; first = end) {
+        int32_t steps = 1 + first / STRETCH_SHARE;
+        end = steps < chain->length - first ? first + steps : chain->length;
+        side in;
+        side out;
+        cross_stretch(&self, terms, chain->units, first, end, &in, &out);
+        fs_ints is_beaten = twice_bound(&in) + twice_bound(&out) < twice_floor; /* not if NaN */
+        fs_ints has_no_fit = (in.events.high < 2) | (out.events.high < 2);
+        last = fs_select(is_beaten | has_no_fit, last, (fs_ints){0} + end);
     }
     return last;
 }
@@ -68,12 +154,6 @@ void FS_KERNEL(fs_weibull_screen)(const fs_weibull_terms *terms, const fs_chain 
                                   const double floor[FS_LANES], int32_t reach[FS_LANES])
 {
     for (int first = 0; first < FS_LANES; first += FS_WIDTH) {
-        fs_floats quantum = {0};
-        fs_floats twice_floor = {0};
-        for (int j = 0; j < FS_WIDTH; j++) {
-            quantum[j] = (float)terms->excess.quantum[first + j];
-            twice_floor[j] = (float)(2 * MARGIN * floor[first + j]);
-        }
-        *(fs_ints *)&reach[first] = screen_group(terms, chain, first, quantum, twice_floor);
+        *(fs_ints *)&reach[first] = screen_group(terms, chain, first, floor);
     }
 }

@@ -7,7 +7,7 @@ typedef struct {
     fs_placement placement;
     fs_weibull_sums *sums[FS_LANES]; /* by unit */
     fs_weibull_terms terms;
-    double *by_unit[3];
+    double *by_unit[FS_WEIBULL_TERMS];
     double *gathered;         /* one side's y */
     fs_weibull_sums *windows; /* by length */
     fs_contender *heap;
@@ -16,7 +16,7 @@ typedef struct {
 double fs_weibull_workspace_size(const fs_job *job)
 {
     double by_unit =
-        (FS_LANES + 1) * sizeof(fs_weibull_sums) + 16 * FS_LANES + 24 + sizeof(fs_contender);
+        (FS_LANES + 1) * sizeof(fs_weibull_sums) + 20 * FS_LANES + 32 + sizeof(fs_contender);
     return fs_placement_memory(job) + 8 * (double)job->model->survival->n +
            by_unit * job->graph->n_units;
 }
@@ -27,16 +27,14 @@ void *fs_weibull_workspace(const void *state, fs_arena *arena)
     int32_t n_units = self->null.cohort.n_units;
     workspace room = {
         .placement = fs_placement_new(arena, &self->null),
-        .terms.excess = fs_terms_new(arena, n_units),
-        .terms.expected_y = fs_terms_new(arena, n_units),
-        .terms.event_y = fs_terms_new(arena, n_units),
         .terms.events = FS_NEW(arena, int32_t, (int64_t)n_units * FS_LANES),
         .terms.total_events = (int32_t)self->null.cohort.n_events,
         .gathered = FS_NEW(arena, double, self->everyone.n),
         .windows = FS_NEW(arena, fs_weibull_sums, n_units + 1),
         .heap = FS_NEW(arena, fs_contender, n_units),
     };
-    for (int j = 0; j < 3; j++) {
+    for (int j = 0; j < FS_WEIBULL_TERMS; j++) {
+        room.terms.of[j] = fs_terms_new(arena, n_units);
         room.by_unit[j] = FS_NEW(arena, double, n_units);
     }
     for (int lane = 0; lane < FS_LANES; lane++) {
@@ -50,17 +48,14 @@ static void set_terms(workspace *room, int32_t n_units, int32_t lane)
     for (int32_t k = 0; k < n_units; k++) {
         const fs_weibull_sums *sums = &room->sums[lane][k];
         room->terms.events[(int64_t)k * FS_LANES + lane] = (int32_t)sums->events;
-        room->by_unit[0][k] = sums->events - sums->moments[0];
-        room->by_unit[1][k] = sums->moments[1];
-        room->by_unit[2][k] = sums->event_sum + sums->events;
+        room->by_unit[FS_WEIBULL_EXCESS][k] = sums->events - sums->moments[0];
+        room->by_unit[FS_WEIBULL_EXPECTED_Y][k] = sums->moments[1];
+        room->by_unit[FS_WEIBULL_EVENT_Y][k] = sums->event_sum + sums->events;
     }
-    double bound = 1;
-    for (int j = 0; j < 3; j++) {
-        bound = fmax(bound, fs_terms_bound(n_units, room->by_unit[j]));
+    for (int j = 0; j < FS_WEIBULL_TERMS; j++) {
+        const double *values = room->by_unit[j];
+        fs_terms_set(&room->terms.of[j], lane, values, 1 + fs_terms_bound(n_units, values));
     }
-    fs_terms_set(&room->terms.excess, lane, room->by_unit[0], bound);
-    fs_terms_set(&room->terms.expected_y, lane, room->by_unit[1], bound);
-    fs_terms_set(&room->terms.event_y, lane, room->by_unit[2], bound);
 }
 
 void fs_weibull_draw(const void *state, void *space, int32_t lane, fs_stream *stream)
@@ -70,12 +65,15 @@ void fs_weibull_draw(const void *state, void *space, int32_t lane, fs_stream *st
     workspace *room = space;
     const int32_t *unit = fs_placement_draw(&room->placement, lane, stream);
     fs_weibull_sums *sums = room->sums[lane];
+    double *spread = room->by_unit[FS_WEIBULL_SPREAD];
     for (int32_t k = 0; k < cohort->n_units; k++) {
         sums[k] = FS_WEIBULL_NOBODY;
+        spread[k] = 0;
     }
     for (int64_t i = 0; i < cohort->n; i++) {
         fs_weibull_sums one = fs_weibull_individual(self, i);
         fs_weibull_add(&sums[unit[i]], &one);
+        spread[unit[i]] += one.moments[0] * fs_weibull_spread(self->everyone.y[i]);
     }
     set_terms(room, cohort->n_units, lane);
 }
@@ -96,12 +94,12 @@ typedef struct {
     const fs_chain *chain;
 } trial;
 
-static double two_node_bound(void *data, int32_t length)
+static double tight_bound(void *data, int32_t length)
 {
     const trial *self = data;
     const fs_weibull_sums *window = &self->room->windows[length];
     fs_weibull_sums others = fs_weibull_others(&self->model->sums, window);
-    return fs_weibull_two_node_bound(window).height + fs_weibull_two_node_bound(&others).height;
+    return fs_weibull_tight_bound(window).height + fs_weibull_tight_bound(&others).height;
 }
 
 /* It lasts until the next is gathered. */
@@ -146,7 +144,7 @@ static void consider(const trial *self, const fs_weibull_sums *window, int32_t l
         return;
     }
     self->room->windows[length] = *window;
-    double bound = fs_weibull_one_node_bound(window) + fs_weibull_one_node_bound(&others);
+    double bound = fs_weibull_quick_bound(window) + fs_weibull_quick_bound(&others);
     fs_contest_enter(contest, (fs_contender){.bound = bound,
                                              .events = window->events,
                                              .length = length,
@@ -167,5 +165,5 @@ void fs_weibull_confirm(const void *state, void *space, int32_t lane, const fs_c
             consider(&self, &window, i + 1, &contest);
         }
     }
-    fs_contest_settle(&contest, two_node_bound, exact_statistic, &self);
+    fs_contest_settle(&contest, tight_bound, exact_statistic, &self);
 }
