@@ -181,7 +181,7 @@ static void write_cluster(const struct view *view, size_t index)
     json_t *sides = NULL;
     json_object_foreach(json_object_get(cluster, "parameters"), name, sides)
     {
-        write_sides(view->out, show("Fitted %s", name).text, sides, "none");
+        write_sides(view->out, name, sides, "none");
     }
 }
 
