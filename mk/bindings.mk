@@ -17,7 +17,7 @@ test-python: $(SHARED_LIBRARY) ## Test the Python package
 
 test-python-install: library ## Install the Python package from a wheel, an sdist and git
 	FRAILSCAN_BUILD=$(abspath $(BUILD)) \
-	    $(PYTHON) -m pytest -q -rs bindings/python/tests/install.py $(PYTEST_FLAGS)
+	    $(PYTHON) -m pytest -q -rs --noconftest bindings/python/tests/install.py $(PYTEST_FLAGS)
 
 test-julia: $(SHARED_LIBRARY) ## Check the Julia package against the headers; test it if Julia is here
 	PYTHONPATH=bindings/python/tests $(PYTHON) -m pytest -q -rs bindings/julia/test $(PYTEST_FLAGS)

@@ -9,7 +9,7 @@ from . import _abi
 from ._columns import Column, Columns, fault, to_numbers
 from ._context import Blame, Context, Floats
 from ._covariates import Covariates, expand
-from ._curves import Curves
+from ._curves import Curves, by_name
 from ._errors import ArgumentError
 from ._ids import Ids
 
@@ -36,7 +36,7 @@ class Areal:
                          for role, column in _outcome_columns(columns, given).items()}
         self._covariates = expand(columns, covariates, factors)
         self._rows = columns.rows
-        self.curves = dict(curves or {})
+        self.curves = by_name(curves)
 
     def to_frame(self) -> pd.DataFrame:
         """The data as they were understood: unit, the outcome, and a column for each covariate."""

@@ -44,6 +44,8 @@ def _to_c(name: str, value: Any, c_type: Any) -> Any:
         assert value.flags.c_contiguous and value.dtype == c_type._type_
         return value.ctypes.data_as(c_type)
     if c_type in (ctypes.c_int32, ctypes.c_int64, ctypes.c_uint64):
+        if isinstance(value, float) and value.is_integer():
+            value = int(value)
         if not hasattr(value, "__index__"):
             raise _errors.ArgumentError(f"{_setting(name)} takes a whole number, not {value!r}")
         if c_type(operator.index(value)).value != value:

@@ -1,5 +1,6 @@
 """Functional covariates."""
 
+from collections.abc import Mapping
 from typing import Any, Literal
 
 import pandas as pd
@@ -7,6 +8,7 @@ import pandas as pd
 from . import _abi, _enums
 from ._columns import Column, Columns, row_name
 from ._context import Context
+from ._errors import ArgumentError
 from ._ids import Ids
 
 
@@ -50,3 +52,11 @@ class Curves:
         if self._inertia is not None:
             context.call("curves_set_inertia", curves, self._inertia)
         context.call(adder, data, name, curves, blame=blame)
+
+
+def by_name(curves: Mapping[str, Curves] | None) -> dict[str, Curves]:
+    if curves is None:
+        return {}
+    if not isinstance(curves, Mapping) or not all(isinstance(c, Curves) for c in curves.values()):
+        raise ArgumentError("curves must map names to Curves, as in {'ozone': Curves(table)}")
+    return {str(name): each for name, each in curves.items()}

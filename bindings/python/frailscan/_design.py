@@ -100,6 +100,8 @@ class Design:
             context.call("design_set_frailty", design, self.frailty_rho or 0, self.frailty_variance)
         for kind, covariates in ((_enums.CovariateKind.NORMAL, self.normal_covariates),
                                  (_enums.CovariateKind.BINARY, self.binary_covariates)):
+            if not isinstance(covariates, Mapping):
+                raise ArgumentError("a design's covariates need coefficients, as in {'age': 0.3}")
             for name, coefficient in covariates.items():
                 context.call("design_add_covariate", design, name, kind, coefficient)
         if self.fake_cluster is not None:

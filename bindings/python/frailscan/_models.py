@@ -160,6 +160,10 @@ class _Autoregressive(Model):
 
     weights: Weights = Weights()
 
+    def __post_init__(self) -> None:
+        if not isinstance(self.weights, Weights):
+            raise ArgumentError("weights must be Weights, such as Weights(nearest=3)")
+
     def _arguments(self, context: Context, map: Map, graph: _abi.Handle) -> list[Any]:
         return [self.weights._build(context, map, graph)]
 

@@ -5,9 +5,11 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Literal, TypedDict
 
 import numpy as np
+import pandas as pd
 
 from . import _abi, _enums
-from ._context import Context
+from ._columns import as_list
+from ._context import Context, Indices
 from ._errors import ArgumentError
 from ._ids import Ids
 from ._progress import Progress
@@ -76,9 +78,8 @@ class Settings:
             name: value for name, value in options.items()
             if value is not None and name not in ("progress", "client")}
         self._ids = ids
-        self._windows = [ids.numbers("windows", units) for units in self.values.pop("windows", ())]
-        if options.get("windows") is not None and not self._windows:
-            raise ArgumentError("windows is empty; leave it out to scan circles")
+        listed = self.values.pop("windows", None)
+        self._windows = [] if listed is None else _windows(listed, ids)
         if "ellipses" in self.values and self.values.get("shape") == "circles":
             raise ArgumentError("ellipses cannot be given with shape='circles'")
 
@@ -100,6 +101,13 @@ class Settings:
             context.call("options_add_window", options, len(units), units,
                          blame=lambda _unit: f"windows[{number}]")
         return options
+
+
+def _windows(listed: Any, ids: Ids) -> list[Indices]:
+    windows = as_list(listed)
+    if not windows or not all(map(pd.api.types.is_list_like, windows)):
+        raise ArgumentError("windows must be a list of one or more lists of ids")
+    return [ids.numbers("windows", units) for units in windows]
 
 
 def _ellipses(ellipses: Any) -> list[Any]:

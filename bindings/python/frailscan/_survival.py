@@ -10,7 +10,7 @@ from . import _abi
 from ._columns import Column, Columns, as_list, fault, few, row_name, to_numbers
 from ._context import Blame, Context, Floats, Indices
 from ._covariates import Covariates, expand
-from ._curves import Curves
+from ._curves import Curves, by_name
 from ._errors import ArgumentError, DataError
 from ._ids import Ids
 
@@ -39,7 +39,7 @@ class Survival:
         self._covariates = expand(columns, covariates, factors)
         self._rows = columns.rows
         self._shift = shift
-        self.curves = dict(curves or {})
+        self.curves = by_name(curves)
 
     def to_frame(self) -> pd.DataFrame:
         """The data as they were understood: unit, time, event, and a column for each covariate."""

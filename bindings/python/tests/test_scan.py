@@ -116,9 +116,10 @@ def test_seed_threads_and_early_stop(patients, grid):
     ({"level": "5%"}, fs.ArgumentError, "level takes a number"),
     ({"direction": "up"}, fs.ArgumentError, "'both', 'high', 'low'"),
     ({"ellipses": {2: 1.5}}, fs.ArgumentError, "whole number of angles"),
-    ({"windows": []}, fs.ArgumentError, "empty"),
+    ({"windows": []}, fs.ArgumentError, "lists of ids"),
+    ({"windows": CORNER}, fs.ArgumentError, "lists of ids"),
     ({"windows": [["z9"]]}, fs.DataError, "windows: the map has no unit 'z9'"),
-    ({"memory_limit": 1000}, fs.MemoryLimitError, "limit"),
+    ({"memory_limit": 1e3}, fs.MemoryLimitError, "limit"),
 ])
 def test_a_bad_option_is_refused(patients, grid, options, error, message):
     with pytest.raises(error, match=message):
