@@ -36,6 +36,19 @@ int64_t fs_placement_gather(const fs_placement *self, int32_t lane, fs_unit_list
 int64_t fs_gather_side(const fs_cohort *cohort, const uint8_t *inside, bool side,
                        const double *values, double *gathered);
 
+/* Asks for the sums of a unit some steps ahead; a lane's table is seldom in the cache. */
+static inline void fs_prefetch_sums(const void *by_unit, size_t size, const fs_chain *chain,
+                                    int32_t i)
+{
+    const int32_t ahead = 12;
+    if (i + ahead < chain->length) {
+        const char *sums = (const char *)by_unit + size * chain->units[i + ahead];
+        for (size_t offset = 0; offset < size; offset += 64) {
+            __builtin_prefetch(sums + offset);
+        }
+    }
+}
+
 /* Whether step i of a chain closes a window with more individuals than the one before, which empty
  * units do not. Call it for each step in turn; `has_grown` starts false. */
 static inline bool fs_is_new_window(const fs_cohort *cohort, const fs_chain *chain, int32_t i,

@@ -65,6 +65,10 @@ struct fs_method {
     bool is_root_scale;                 /* the statistic is like |z|, not like z^2 / 2 */
     const char *const *parameter_names; /* ends with NULL */
 
+    /* Confirming costs in proportion to a window's individuals. The small windows are then swept
+     * first, which raises the floors so that few large ones need it. */
+    bool is_dear_to_confirm;
+
     /* Checks that the data fit the map, and gives each unit's size, which limits the windows. */
     frailscan_status (*sizes)(frailscan_context *ctx, const frailscan_model *model, int32_t n_units,
                               double *sizes);

@@ -4,7 +4,7 @@
 
 #include "base/parallel.h"
 
-enum { CHAINS_PER_TASK = 64 };
+enum { CHAINS_PER_TASK = 64, WARM_UP_SHARE = 32 };
 
 /* Visits the chains in scattered order. A map's units are often listed by place, and then the
  * statistic would climb from chain to chain, with every one of them to be confirmed. */
@@ -35,6 +35,25 @@ static void sweep_chain(const fs_scanner *self, void *workspace, const fs_chain 
     }
 }
 
+/* Sweeps every chain's windows of up to `most_units`. */
+static frailscan_status raise_maxima(const fs_scanner *self, frailscan_context *worker,
+                                     void *workspace, int32_t most_units, int32_t count,
+                                     double *best)
+{
+    const fs_windows *windows = &self->job.windows;
+    for (int64_t turn = 0; turn < windows->n_chains; turn++) {
+        fs_chain chain = *chain_in_turn(windows, turn);
+        chain.length = chain.length < most_units ? chain.length : most_units;
+        fs_leader leaders[FS_LANES];
+        sweep_chain(self, workspace, &chain, count, best, leaders);
+        for (int32_t lane = 0; lane < count; lane++) {
+            best[lane] = leaders[lane].length > 0 ? leaders[lane].statistic : best[lane];
+        }
+        FS_TRY(turn % CHAINS_PER_TASK == 0 ? fs_poll(worker) : FRAILSCAN_OK);
+    }
+    return FRAILSCAN_OK;
+}
+
 frailscan_status fs_sweep_replicates(fs_scanner *self, frailscan_context *worker, int32_t slot,
                                      int64_t first, int32_t count, double *maxima)
 {
@@ -49,14 +68,11 @@ frailscan_status fs_sweep_replicates(fs_scanner *self, frailscan_context *worker
         self->method->draw(self->state, workspace, lane, &stream);
         FS_TRY(fs_poll(worker));
     }
-    for (int64_t turn = 0; turn < job->windows.n_chains; turn++) {
-        fs_leader leaders[FS_LANES];
-        sweep_chain(self, workspace, chain_in_turn(&job->windows, turn), count, best, leaders);
-        for (int32_t lane = 0; lane < count; lane++) {
-            best[lane] = leaders[lane].length > 0 ? leaders[lane].statistic : best[lane];
-        }
-        FS_TRY(turn % CHAINS_PER_TASK == 0 ? fs_poll(worker) : FRAILSCAN_OK);
+    int32_t longest = job->windows.longest;
+    if (self->method->is_dear_to_confirm && longest >= WARM_UP_SHARE) {
+        FS_TRY(raise_maxima(self, worker, workspace, longest / WARM_UP_SHARE, count, best));
     }
+    FS_TRY(raise_maxima(self, worker, workspace, longest, count, best));
     for (int32_t lane = 0; lane < count; lane++) {
         maxima[lane] = best[lane];
     }

@@ -173,6 +173,7 @@ static void confirm(const void *state, void *space, int32_t lane, const fs_chain
     fs_cox_sums window = {0};
     bool has_grown = false;
     for (int32_t i = 0; i < reach; i++) {
+        fs_prefetch_sums(self.room->sums[lane], sizeof window, chain, i);
         add_unit(&window, &self.room->sums[lane][chain->units[i]]);
         if (fs_is_new_window(&null->cohort, chain, i, &has_grown)) {
             consider(&self, &window, i + 1, &contest);
@@ -204,6 +205,7 @@ static const fs_method COX = {
     .default_min_events = 2,
     .is_root_scale = true,
     .parameter_names = PARAMETERS,
+    .is_dear_to_confirm = true,
     .sizes = fs_survival_sizes,
     .memory = memory,
     .prepare = prepare,

@@ -246,6 +246,7 @@ static const fs_method GENERALIZED = {
     .counts_events = true,
     .default_min_events = 2,
     .parameter_names = PARAMETERS,
+    .is_dear_to_confirm = true,
     .sizes = fs_survival_sizes,
     .memory = memory,
     .prepare = prepare,

@@ -113,10 +113,10 @@ static frailscan_status describe(frailscan_context *ctx, fs_arena *scratch, cons
 #define EXTREME_VALUE_METHOD(method_name, parameters)                                              \
     {                                                                                              \
         .name = (method_name), .counts_events = true, .default_min_events = 2,                     \
-        .parameter_names = (parameters), .sizes = fs_survival_sizes, .memory = memory,             \
-        .prepare = prepare, .workspace = fs_weibull_workspace, .draw = fs_weibull_draw,            \
-        .screen = fs_weibull_screen_chain, .confirm = fs_weibull_confirm, .describe = describe,    \
-        .report = fs_null_fit_report,                                                              \
+        .parameter_names = (parameters), .is_dear_to_confirm = true, .sizes = fs_survival_sizes,   \
+        .memory = memory, .prepare = prepare, .workspace = fs_weibull_workspace,                   \
+        .draw = fs_weibull_draw, .screen = fs_weibull_screen_chain, .confirm = fs_weibull_confirm, \
+        .describe = describe, .report = fs_null_fit_report,                                        \
     }
 
 static const char *const WEIBULL_PARAMETERS[] = {"shape", "scale", NULL};

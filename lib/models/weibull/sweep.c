@@ -160,6 +160,7 @@ void fs_weibull_confirm(const void *state, void *space, int32_t lane, const fs_c
     fs_weibull_sums window = FS_WEIBULL_NOBODY;
     bool has_grown = false;
     for (int32_t i = 0; i < reach; i++) {
+        fs_prefetch_sums(self.room->sums[lane], sizeof window, chain, i);
         fs_weibull_add(&window, &self.room->sums[lane][chain->units[i]]);
         if (fs_is_new_window(&null->cohort, chain, i, &has_grown)) {
             consider(&self, &window, i + 1, &contest);
