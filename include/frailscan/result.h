@@ -33,8 +33,11 @@ typedef enum frailscan_cluster_value {
     FRAILSCAN_CLUSTER_HAZARD_RATIO = 12,
     FRAILSCAN_CLUSTER_HAZARD_RATIO_LOWER = 13,
     FRAILSCAN_CLUSTER_HAZARD_RATIO_UPPER = 14,
-    FRAILSCAN_CLUSTER_RELATIVE_RISK = 15,        /* Poisson and Bernoulli */
-    FRAILSCAN_CLUSTER_CALIBRATION_STATISTIC = 16 /* frailty: what P_CALIBRATED ranks */
+    FRAILSCAN_CLUSTER_RELATIVE_RISK = 15,         /* Poisson and Bernoulli */
+    FRAILSCAN_CLUSTER_CALIBRATION_STATISTIC = 16, /* frailty: what P_CALIBRATED ranks */
+    /* Kaplan-Meier median survival, not adjusted. NaN if the curve stays above one half. */
+    FRAILSCAN_CLUSTER_MEDIAN_INSIDE = 17,
+    FRAILSCAN_CLUSTER_MEDIAN_OUTSIDE = 18
 } frailscan_cluster_value;
 
 /* At most the number that frailscan_options_set_max_clusters allows. */

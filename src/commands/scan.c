@@ -78,8 +78,9 @@ static bool find_clusters(struct scan *scan)
     scan->model = NULL;
     put(scan->document, "data", new_data_summary(scan));
     document_add_warnings(scan->document, job->failure);
-    return document_add_result(scan->document, job->ctx, &job->map, scan->result,
-                               scan->data.patients, job->failure);
+    document_add_result(scan->document, job->ctx, &job->map, scan->result,
+                        scan->data.patients != NULL);
+    return true;
 }
 
 static void write_scan(FILE *out, const void *subject)

@@ -3,12 +3,11 @@
 
 #include <math.h>
 
-#include "frailscan/kaplan_meier.h"
-
 struct source {
     frailscan_context *ctx;
     const struct map *map;
     const frailscan_result *result;
+    bool of_survival;
 };
 
 enum form { AS_NUMBER, AS_COUNT, AS_BOOLEAN, AS_UNIT };
@@ -98,27 +97,7 @@ static json_t *new_parameters(const struct source *source, int64_t cluster)
     return parameters;
 }
 
-static bool put_medians(json_t *cluster, frailscan_context *ctx, const frailscan_survival *patients,
-                        int64_t n_units, const int32_t *units, struct failure *failure)
-{
-    double medians[2];
-    for (frailscan_side side = FRAILSCAN_INSIDE; side <= FRAILSCAN_OUTSIDE; side++) {
-        frailscan_kaplan_meier *curve = NULL;
-        frailscan_status status =
-            frailscan_kaplan_meier_new(ctx, patients, n_units, units, side, &curve);
-        if (!check_status(ctx, status, failure)) {
-            return false;
-        }
-        medians[side] = frailscan_kaplan_meier_median(curve);
-        frailscan_kaplan_meier_free(curve);
-    }
-    put(cluster, "median_survival",
-        new_sides(medians[FRAILSCAN_INSIDE], medians[FRAILSCAN_OUTSIDE]));
-    return true;
-}
-
-static bool append_cluster(json_t *clusters, const struct source *source, int64_t index,
-                           const frailscan_survival *patients, struct failure *failure)
+static json_t *new_cluster(const struct source *source, int64_t index)
 {
     int64_t n_units = 0;
     const int32_t *units = NULL;
@@ -126,8 +105,6 @@ static bool append_cluster(json_t *clusters, const struct source *source, int64_
     frailscan_result_cluster(source->ctx, source->result, index, &n_units, &units, &direction);
     json_t *cluster = json_pack("{so ss}", "units", new_unit_ids(source->map, n_units, units),
                                 "direction", direction == FRAILSCAN_HIGH ? "high" : "low");
-    json_array_append_new(clusters, cluster);
-
     for (const struct value_key *key = cluster_keys; key->key != NULL; key++) {
         put_value(cluster, key, source->map, cluster_value(source, index, key->which));
     }
@@ -139,7 +116,12 @@ static bool append_cluster(json_t *clusters, const struct source *source, int64_
     if (frailscan_result_parameter_count(source->result) > 0) {
         put(cluster, "parameters", new_parameters(source, index));
     }
-    return patients == NULL || put_medians(cluster, source->ctx, patients, n_units, units, failure);
+    if (source->of_survival) {
+        put(cluster, "median_survival",
+            new_sides(cluster_value(source, index, FRAILSCAN_CLUSTER_MEDIAN_INSIDE),
+                      cluster_value(source, index, FRAILSCAN_CLUSTER_MEDIAN_OUTSIDE)));
+    }
+    return cluster;
 }
 
 static void put_array(json_t *object, const char *key, const struct source *source,
@@ -230,20 +212,16 @@ static json_t *new_fit(const struct source *source)
     return fit;
 }
 
-bool document_add_result(json_t *document, frailscan_context *ctx, const struct map *map,
-                         const frailscan_result *result, const frailscan_survival *patients,
-                         struct failure *failure)
+void document_add_result(json_t *document, frailscan_context *ctx, const struct map *map,
+                         const frailscan_result *result, bool of_survival)
 {
-    const struct source source = {ctx, map, result};
+    const struct source source = {ctx, map, result, of_survival};
     json_t *clusters = json_array();
-    put(document, "clusters", clusters);
     for (int64_t i = 0; i < frailscan_result_cluster_count(result); i++) {
-        if (!append_cluster(clusters, &source, i, patients, failure)) {
-            return false;
-        }
+        json_array_append_new(clusters, new_cluster(&source, i));
     }
+    put(document, "clusters", clusters);
     put(document, "fit", new_fit(&source));
     put_array(document, "maxima", &source, FRAILSCAN_ARRAY_MAXIMA);
     put_array(document, "calibration_maxima", &source, FRAILSCAN_ARRAY_CALIBRATION_MAXIMA);
-    return true;
 }

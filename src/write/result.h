@@ -3,12 +3,10 @@
 #define SRC_WRITE_RESULT_H
 
 #include "frailscan/result.h"
-#include "frailscan/survival.h"
 #include "write/document.h"
 
-/* Adds the clusters, the fit and the replicates' maxima. `patients` is NULL for an areal model. */
-bool document_add_result(json_t *document, frailscan_context *ctx, const struct map *map,
-                         const frailscan_result *result, const frailscan_survival *patients,
-                         struct failure *failure);
+/* Adds the clusters, the fit and the replicates' maxima. */
+void document_add_result(json_t *document, frailscan_context *ctx, const struct map *map,
+                         const frailscan_result *result, bool of_survival);
 
 #endif

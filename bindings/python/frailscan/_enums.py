@@ -120,6 +120,8 @@ class ClusterValue(IntEnum):
     HAZARD_RATIO_UPPER = 14
     RELATIVE_RISK = 15
     CALIBRATION_STATISTIC = 16
+    MEDIAN_INSIDE = 17
+    MEDIAN_OUTSIDE = 18
 
 
 class FitValue(IntEnum):
