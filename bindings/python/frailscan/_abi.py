@@ -12,7 +12,10 @@ ProgressCallback = CFUNCTYPE(I32, c_void_p, TEXT, I64, I64)
 
 
 class Handle(c_void_p):
-    """An opaque object of the library's, freed with its last reference."""
+    """An opaque object of the library's, freed with its last reference.
+
+    The name of its class is the word that its functions start with.
+    """
 
     def __del__(self) -> None:
         if self:

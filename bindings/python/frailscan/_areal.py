@@ -8,15 +8,16 @@ import pandas as pd
 from . import _abi
 from ._columns import Column, Columns, fault, to_numbers
 from ._context import Blame, Context, Floats
-from ._covariates import Covariates, expand
-from ._curves import Curves, by_name
+from ._covariates import Covariates
+from ._curves import Curves
+from ._data import Data
 from ._errors import ArgumentError
 from ._ids import Ids
 
 _OUTCOMES = (["value"], ["cases", "population"], ["cases", "controls"])
 
 
-class Areal:
+class Areal(Data):
     """An outcome for each unit of the map, in any order.
 
     Each column is a name in `table`, or an array. The outcome is a `value` for the Gaussian family,
@@ -31,26 +32,17 @@ class Areal:
                  curves: Mapping[str, Curves] | None = None) -> None:
         columns = Columns(table)
         given = {"value": value, "cases": cases, "population": population, "controls": controls}
-        self._unit = columns.take("unit", unit)
+        units = columns.take("unit", unit)
         self._outcome = {role: _numbers(role, columns.take(role, column))
                          for role, column in _outcome_columns(columns, given).items()}
-        self._covariates = expand(columns, covariates, factors)
-        self._rows = columns.rows
-        self.curves = by_name(curves)
+        super().__init__(columns, units, covariates, factors, curves)
 
     def to_frame(self) -> pd.DataFrame:
         """The data as they were understood: unit, the outcome, and a column for each covariate."""
-        main = {"unit": self._unit.array, **self._outcome}
-        return pd.concat([pd.DataFrame(part, index=self._rows)
-                          for part in (main, self._covariates)], axis="columns")
-
-    def __len__(self) -> int:
-        return len(self._rows)
+        return self._frame(self._outcome)
 
     def __repr__(self) -> str:
-        adjusted = ", ".join([*self._covariates, *self.curves]) or "none"
-        outcome = " and ".join(self._outcome)
-        return f"<Areal: {outcome} in {len(self)} units; covariates: {adjusted}>"
+        return self._describe(f"{' and '.join(self._outcome)} in {len(self)} units")
 
     def _blame(self, ids: Ids) -> Blame:
         return ids.name
@@ -63,11 +55,7 @@ class Areal:
         areal: _abi.Handle = context.call(
             "areal_new", len(ids), columns.get("value", columns.get("cases")),
             columns.get("population"), blame=ids.name)
-        for name, values in self._covariates.items():
-            context.call("areal_add_covariate", areal, name, len(ids), values[order],
-                         blame=ids.name)
-        for name, curves in self.curves.items():
-            curves._add(context, ids, "areal_add_curves", areal, name)
+        self._adjust(context, ids, areal, order, ids.name)
         return areal
 
 

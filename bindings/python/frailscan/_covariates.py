@@ -10,11 +10,11 @@ import pandas as pd
 from ._columns import Column, Columns, as_list, fault, few, to_numbers
 from ._context import Floats
 from ._errors import ArgumentError, DataError
+from ._words import distinct_words, refuse_missing_words, word
 
 # Names of columns, or a data frame or mapping from each covariate's name to its column.
 Covariates = str | Iterable[str] | Mapping[str, Column]
 
-_MISSING_WORDS = ["na", "n/a", "nan", "<na>", "null", "."]
 _NUMBER = r"[-+<>]?\s*[.,]?\d[\d.,]*(e[-+]?\d+)?"
 _MAX_LEVELS = 200
 
@@ -52,13 +52,10 @@ def _is_categorical(values: pd.Series) -> bool:
         return True
     if pd.api.types.infer_dtype(values) not in ("string", "mixed", "mixed-integer"):
         return False
-    codes, distinct = pd.factorize(values.to_numpy())
-    text = pd.Series(distinct).astype(str).str.strip().str.lower()
-    is_missing = text.isin(_MISSING_WORDS).to_numpy(dtype=bool)
-    is_number = text.str.fullmatch(_NUMBER).to_numpy(dtype=bool)
+    codes, distinct = distinct_words(values)
+    is_number = distinct.str.fullmatch(_NUMBER).to_numpy(dtype=bool)
     mend = f"if {values.name} holds categories, name it in factors"
-    if is_missing.any():
-        raise fault(values, is_missing[codes], f"which looks like a missing value; {mend}")
+    refuse_missing_words(values, codes, distinct, mend)
     if is_number.all():
         raise DataError(f"{values.name} holds numbers as text; convert them, or {mend}")
     if is_number.any():
@@ -69,8 +66,7 @@ def _is_categorical(values: pd.Series) -> bool:
 def _indicators(values: pd.Series) -> dict[str, Floats]:
     """One for each level that occurs but the first, which is the reference."""
     factor = pd.Categorical(values).remove_unused_categories()
-    names = np.array([re.sub(r"^(-?\d+)\.0$", r"\1", str(level).strip())
-                      for level in factor.categories])
+    names = np.array([word(level) for level in factor.categories])
     levels = list(dict.fromkeys(names.tolist()))
     if not 2 <= len(levels) <= _MAX_LEVELS:
         raise DataError(f"{values.name} needs from 2 to {_MAX_LEVELS} categories, and has "

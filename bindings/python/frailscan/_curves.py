@@ -40,8 +40,8 @@ class Curves:
     def __repr__(self) -> str:
         return f"<Curves: {len(self._rows)} points in {self._unit.nunique()} units>"
 
-    def _add(self, context: Context, ids: Ids, adder: str, data: _abi.Handle, name: str) -> None:
-        """Adds the curves to a data set, through the library's function `adder`."""
+    def _add(self, context: Context, ids: Ids, data: _abi.Handle, name: str) -> None:
+        """Adds the curves to the library's survival or areal data."""
         def blame(index: int) -> str:
             return f"curves {name!r}, {row_name(self._rows, index)}"
 
@@ -51,7 +51,7 @@ class Curves:
         context.call("curves_set_basis", curves, self._basis, self._basis_size)
         if self._inertia is not None:
             context.call("curves_set_inertia", curves, self._inertia)
-        context.call(adder, data, name, curves, blame=blame)
+        context.call(f"{type(data).__name__}_add_curves", data, name, curves, blame=blame)
 
 
 def by_name(curves: Mapping[str, Curves] | None) -> dict[str, Curves]:

@@ -9,15 +9,17 @@ import pandas as pd
 from . import _abi
 from ._columns import Column, Columns, as_list, fault, few, row_name, to_numbers
 from ._context import Blame, Context, Floats, Indices
-from ._covariates import Covariates, expand
-from ._curves import Curves, by_name
+from ._covariates import Covariates
+from ._curves import Curves
+from ._data import Data
 from ._errors import ArgumentError, DataError
 from ._ids import Ids
+from ._words import distinct_words, refuse_missing_words, word
 
-_FLAGS = {"0": 0, "0.0": 0, "false": 0, "no": 0, "1": 1, "1.0": 1, "true": 1, "yes": 1}
+_FLAGS = {"0": 0, "false": 0, "no": 0, "1": 1, "true": 1, "yes": 1}
 
 
-class Survival:
+class Survival(Data):
     """Patients, each with a unit, a time, a status and covariates.
 
     Each column is a name in `table`, or an array. Durations, such as a difference of dates, are
@@ -33,27 +35,18 @@ class Survival:
                  factors: str | Iterable[str] = (), curves: Mapping[str, Curves] | None = None,
                  shift: float = 0) -> None:
         columns = Columns(table)
-        self._unit = columns.take("unit", unit)
+        units = columns.take("unit", unit)
         self._time = _durations(columns.take("time", time))
         self._event = _events(columns, event, event_value, censored)
-        self._covariates = expand(columns, covariates, factors)
-        self._rows = columns.rows
         self._shift = shift
-        self.curves = by_name(curves)
+        super().__init__(columns, units, covariates, factors, curves)
 
     def to_frame(self) -> pd.DataFrame:
         """The data as they were understood: unit, time, event, and a column for each covariate."""
-        main = {"unit": self._unit.array, "time": self._time + self._shift, "event": self._event}
-        return pd.concat([pd.DataFrame(part, index=self._rows)
-                          for part in (main, self._covariates)], axis="columns")
-
-    def __len__(self) -> int:
-        return len(self._rows)
+        return self._frame({"time": self._time + self._shift, "event": self._event})
 
     def __repr__(self) -> str:
-        adjusted = ", ".join([*self._covariates, *self.curves]) or "none"
-        counts = f"{len(self)} patients, {self._event.sum()} events"
-        return f"<Survival: {counts}; covariates: {adjusted}>"
+        return self._describe(f"{len(self)} patients, {self._event.sum()} events")
 
     def _blame(self, ids: Ids) -> Blame:
         return lambda index: row_name(self._rows, index)
@@ -65,10 +58,7 @@ class Survival:
             blame=blame)
         if self._shift != 0:
             context.call("survival_shift_times", patients, self._shift)
-        for name, values in self._covariates.items():
-            context.call("survival_add_covariate", patients, name, len(self), values, blame=blame)
-        for name, curves in self.curves.items():
-            curves._add(context, ids, "survival_add_curves", patients, name)
+        self._adjust(context, ids, patients, slice(None), blame)
         return patients
 
 
@@ -85,16 +75,19 @@ def _events(columns: Columns, event: Column | None, event_value: object,
     status = columns.take("event", "event" if event is None else event)
     if event_value is None:
         return _flags(status)
-    for value in as_list(event_value):
-        if not status.isin([value]).any():
+    codes, distinct = distinct_words(status)
+    refuse_missing_words(status, codes, distinct, "fill in or drop such rows")
+    wanted = [word(value).lower() for value in as_list(event_value)]
+    for value in wanted:
+        if not (distinct == value).any():
             raise DataError(f"{status.name} is never {value!r}, the event_value; "
                             f"it holds {few(status.unique())}")
-    return np.array(status.isin(as_list(event_value)), dtype=np.int32)
+    return np.array(distinct.isin(wanted).to_numpy()[codes], dtype=np.int32)
 
 
 def _flags(status: pd.Series) -> Indices:
-    codes, distinct = pd.factorize(status)
-    flags = np.array([_FLAGS.get(str(value).strip().lower(), -1) for value in distinct])[codes]
+    codes, distinct = distinct_words(status)
+    flags = np.array([_FLAGS.get(each, -1) for each in distinct])[codes]
     if (flags < 0).any():
         raise fault(status, flags < 0, "but must be 0 or 1, true or false, or yes or no; for "
                     "another coding, give event_value, the value that means an event")

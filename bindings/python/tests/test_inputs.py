@@ -33,8 +33,8 @@ def test_later_changes_to_the_table_do_not_reach_the_data(table, patients):
 
 @pytest.mark.parametrize("codes, how", [
     ([False, True], {}), ([0.0, 1.0], {}), (["No", " yes"], {}), (["FALSE", "TRUE"], {}),
-    ([1, 2], {"event_value": 2}), (["alive", "dead"], {"event_value": ["dead"]}),
-    ([1, 0], {"censored": "event"}),
+    ([1, 2], {"event_value": 2}), (["alive", "Dead "], {"event_value": ["dead"]}),
+    ([1.0, 2.0], {"event_value": "2"}), ([1, 0], {"censored": "event"}),
 ])
 def test_event_codings(table, codes, how):
     recoded = table.assign(event=[codes[event] for event in table.event])
@@ -44,8 +44,10 @@ def test_event_codings(table, codes, how):
 def test_one_and_two_are_never_guessed_at(table):
     with pytest.raises(fs.DataError, match=r"row 'p\d+': event is 2.*event_value"):
         fs.Survival(table.assign(event=table.event + 1))
-    with pytest.raises(fs.DataError, match="never '1'"):
-        fs.Survival(table, event_value="1")
+    with pytest.raises(fs.DataError, match="never '2'"):
+        fs.Survival(table, event_value=2)
+    with pytest.raises(fs.DataError, match="row 'p1'.*looks like a missing value"):
+        fs.Survival(table[:2], event=["dead", "NA"], event_value="dead")
     with pytest.raises(fs.ArgumentError, match="one or the other"):
         fs.Survival(table, event="event", censored="event")
 
