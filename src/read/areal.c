@@ -176,7 +176,8 @@ bool read_areal(frailscan_context *ctx, const struct data_options *options,
               pick_units(table, "--unit", options->unit, map, &reader.columns.unit, failure) &&
               pick_outcome(&reader, options, failure) &&
               pick_covariates(table, options, &reader.covariates, failure) &&
-              table_load(table, failure) && table_drop_gaps(table, rows, failure);
+              table_check_missing(table, failure) && table_load(table, failure) &&
+              table_drop_gaps(table, rows, failure);
     reader.unit = allocate(table->n_rows, sizeof *reader.unit);
     ok = ok && column_units(table, reader.columns.unit, map, reader.unit, failure) &&
          place_rows(&reader, failure) && check_absent_units(&reader, failure) &&

@@ -1,6 +1,7 @@
 #include "read/attributes.h"
 
 #include "alloc.h"
+#include "read/accents.h"
 #include "read/number.h"
 
 #include <stdlib.h>
@@ -26,7 +27,7 @@ static void name_by(const struct attributes *attributes, int32_t column,
             continue;
         }
         char *value = attributes->value(attributes->source, feature, column);
-        const char *id = value != NULL ? trim(value, value + strlen(value)) : "";
+        const char *id = value != NULL ? trim(value, value + join_accents(value)) : "";
         int32_t known = naming->ids.count;
         naming->unit[feature] = ids_add(&naming->ids, id);
         if (id[0] == '\0') {

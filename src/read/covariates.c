@@ -77,6 +77,7 @@ void covariates_free(struct covariates *covariates)
 
 struct factor {
     struct ids levels;
+    struct ids spellings;
     int32_t *level; /* of each row */
     char **sorted;  /* the levels' names; the first is the reference */
 };
@@ -101,8 +102,9 @@ static int compare_levels(const void *left, const void *right)
 }
 
 static bool check_new_level(const struct table *table, const struct covariate *covariate,
-                            const struct ids *levels, int64_t row, struct failure *failure)
+                            struct factor *factor, int64_t row, struct failure *failure)
 {
+    const struct ids *levels = &factor->levels;
     const struct column *column = covariate->column;
     if (covariate->is_factor) {
         return levels->count <= MAX_LEVELS ||
@@ -110,7 +112,7 @@ static bool check_new_level(const struct table *table, const struct covariate *c
                             "is over the limit of %d categories. Group them", MAX_LEVELS);
     }
     const char *name = levels->names[levels->count - 1];
-    int32_t twin = find_folded(levels, name);
+    int32_t twin = add_spelling(&factor->spellings, name);
     double value = 0;
     if (number_marks(name, &value) != 0) {
         return fail_at_cell(table, column, 0, failure,
@@ -120,7 +122,7 @@ static bool check_new_level(const struct table *table, const struct covariate *c
     }
     if (twin < levels->count - 1) {
         return fail_at_cell(table, column, row, failure,
-                            "differs from \"%.60s\" only in case. Write them alike, or name the "
+                            "is nearly the same as \"%.60s\". Write them alike, or name the "
                             "column in --factors if they are two categories",
                             levels->names[twin]);
     }
@@ -140,7 +142,7 @@ static bool find_levels(const struct table *table, const struct covariate *covar
         int32_t known = levels->count;
         factor->level[row] =
             ids_add(levels, loose_id(table_cell(table, covariate->column, row), buffer));
-        if (levels->count > known && !check_new_level(table, covariate, levels, row, failure)) {
+        if (levels->count > known && !check_new_level(table, covariate, factor, row, failure)) {
             return false;
         }
     }
@@ -154,12 +156,33 @@ static bool find_levels(const struct table *table, const struct covariate *covar
     return true;
 }
 
+/* A category of one row is usually a slip of the keyboard. */
+static void warn_of_lone_level(const struct table *table, const struct column *column,
+                               const struct factor *factor, struct failure *failure)
+{
+    int64_t counts[MAX_LEVELS] = {0};
+    for (int64_t row = 0; row < table->n_rows; row++) {
+        counts[factor->level[row]]++;
+    }
+    for (int64_t row = 0; row < table->n_rows; row++) {
+        if (counts[factor->level[row]] == 1) {
+            failure_warn(failure, "%s, line %d is the only row whose %.80s is \"%.60s\"",
+                         table->text.file, table->line[row], column->name,
+                         table_cell(table, column, row));
+            return;
+        }
+    }
+}
+
 static bool send_indicators(const struct table *table, const struct covariate *covariate,
                             double *values, covariate_sink sink, void *user,
                             struct failure *failure)
 {
     struct factor factor = {.level = allocate(table->n_rows, sizeof *factor.level)};
     bool ok = find_levels(table, covariate, &factor, failure);
+    if (ok) {
+        warn_of_lone_level(table, covariate->column, &factor, failure);
+    }
     for (int32_t i = 1; ok && i < factor.levels.count; i++) {
         int32_t level = ids_find(&factor.levels, factor.sorted[i]);
         for (int64_t row = 0; row < table->n_rows; row++) {
@@ -170,6 +193,7 @@ static bool send_indicators(const struct table *table, const struct covariate *c
         free(name);
     }
     ids_free(&factor.levels);
+    ids_free(&factor.spellings);
     free(factor.level);
     free(factor.sorted);
     return ok;

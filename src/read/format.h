@@ -13,7 +13,7 @@ struct file_format {
     const char *delimiter;   /* --delimiter comma|semicolon|tab|space|CHARACTER */
     const char *decimal;     /* --decimal point|comma */
     const char *date_format; /* --date-format ymd|dmy|mdy */
-    const char *missing;     /* --missing A,B: codes for a missing value, such as -99 */
+    const char *missing;     /* --missing A,B: codes for a missing value: -99, or age=999 */
     bool no_header;          /* --no-header: tables read by column number start with data */
 };
 

@@ -9,6 +9,49 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* ---- The codes of --missing ---- */
+
+/* The code that `item` gives for `column`, or NULL if it is "name=code" for another. */
+static const char *code_for(const struct table *table, const struct column *column,
+                            const char *item)
+{
+    const char *equals = strchr(item, '=');
+    if (equals == NULL) {
+        return item;
+    }
+    char *name = format_string("%.*s", (int)(equals - item), item);
+    int32_t number = 0;
+    bool applies = compare_folded(name, column->name) == 0 ||
+                   (parse_count(name, &number) && number == column - table->columns + 1);
+    free(name);
+    return applies ? equals + 1 : NULL;
+}
+
+bool table_check_missing(const struct table *table, struct failure *failure)
+{
+    for (int32_t i = 0; i < table->missing.count; i++) {
+        bool applies = false;
+        for (int32_t j = 0; j < table->n_columns && !applies; j++) {
+            applies = code_for(table, &table->columns[j], table->missing.names[i]) != NULL;
+        }
+        if (!applies) {
+            return fail_usage(failure, "--missing %s names a column that %s does not have",
+                              table->missing.names[i], table->text.file);
+        }
+    }
+    return true;
+}
+
+static void list_codes(const struct table *table, const struct column *column, struct ids *codes)
+{
+    for (int32_t i = 0; i < table->missing.count; i++) {
+        const char *code = code_for(table, column, table->missing.names[i]);
+        if (code != NULL) {
+            ids_add(codes, code);
+        }
+    }
+}
+
 /* The code -99 covers -99.0 too. */
 static bool is_missing_code(const struct ids *codes, const char *cell)
 {
@@ -24,11 +67,12 @@ static bool is_missing_code(const struct ids *codes, const char *cell)
     return false;
 }
 
-static bool is_gap(const struct table *table, const struct column *column, int64_t row)
+/* ---- Gaps ---- */
+
+static bool is_gap(const struct column *column, const struct ids *codes, const char *cell)
 {
-    const char *cell = table_cell(table, column, row);
     bool gap = (!is_digit(cell[0]) && is_missing_word(cell)) ||
-               (table->missing.count > 0 && is_missing_code(&table->missing, cell));
+               (codes->count > 0 && is_missing_code(codes, cell));
     return gap && (column->never_gaps == NULL || ids_find(column->never_gaps, cell) < 0);
 }
 
@@ -37,7 +81,7 @@ bool table_refuse_gaps(const struct table *table, struct failure *failure)
     for (int32_t i = 0; i < table->n_columns; i++) {
         const struct column *column = &table->columns[i];
         for (int64_t row = 0; column->picked && row < table->n_rows; row++) {
-            if (is_gap(table, column, row)) {
+            if (is_gap(column, &(struct ids){0}, table_cell(table, column, row))) {
                 return fail_at_cell(table, column, row, failure,
                                     "is a missing value, and this table can have none. Fill it in");
             }
@@ -49,13 +93,16 @@ bool table_refuse_gaps(const struct table *table, struct failure *failure)
 static void count_gaps(const struct table *table, const struct column *column, bool *dropped,
                        struct rows *rows)
 {
+    struct ids codes = {0};
     int64_t count = 0;
+    list_codes(table, column, &codes);
     for (int64_t row = 0; row < table->n_rows; row++) {
-        if (is_gap(table, column, row)) {
+        if (is_gap(column, &codes, table_cell(table, column, row))) {
             dropped[row] = true;
             count++;
         }
     }
+    ids_free(&codes);
     if (count > 0) {
         rows->missing = make_room(rows->missing, rows->n_missing, sizeof *rows->missing);
         rows->missing[rows->n_missing++] = (struct missing_count){copy_string(column->name), count};

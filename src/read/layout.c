@@ -9,15 +9,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SAMPLE_ROWS = 200, SAMPLE_BYTES = 1 << 18 };
+enum { SAMPLE_ROWS = 200, SAMPLE_BYTES = 1 << 18, MAX_LINE_MIB = 16 };
 
 struct sampled_row {
     int32_t line;
     int32_t width;
     int32_t n_filled;
-    int32_t n_expected; /* the expected names among its cells */
-    bool has_data;      /* a number, a date or NA */
-    bool counts_up;     /* it is 0, 1, 2... or 1, 2, 3... */
+    int32_t likeness; /* to the header that is expected */
+    bool has_data;    /* a number, a date or NA */
+    bool counts_up;   /* it is 0, 1, 2... or 1, 2, 3... */
     bool starts_quoted;
     bool ends_filled;
 };
@@ -63,8 +63,10 @@ static void add_row(struct sample *sample, const struct records *records,
         if (marks != 0 || parse_date(cell, DATE_DMY, &value) ||
             parse_date(cell, DATE_MDY, &value) || (cell[0] != '\0' && is_missing_word(cell))) {
             row.has_data = true;
-        } else {
-            row.n_expected += find_folded(expected, cell) >= 0;
+        }
+        /* An id may well be "x", and a small number is a column's place, not its name. */
+        if ((marks == 0 || value > records->n_fields) && find_folded(expected, cell) >= 0) {
+            row.likeness += cell[1] == '\0' ? 1 : 2;
         }
     }
     sample->rows[sample->n_rows++] = row;
@@ -89,12 +91,13 @@ static bool is_full_row(const struct sample *sample, int row)
     return sample->rows[row].width == sample->width && sample->rows[row].n_filled > 1;
 }
 
-/* A title may use the same words as the header, and an id may be "x". */
+/* A title may use the same words as the header. */
 static bool could_be_header(const struct sample *sample, int i)
 {
     const struct sampled_row *row = &sample->rows[i];
     bool fits = sample->delimiter != ' ' || abs(row->width - sample->width) <= 1;
-    return fits && row->n_filled > 1 && row->n_expected >= (row->has_data && i > 0 ? 2 : 1);
+    int32_t least = !row->has_data ? 1 : i == 0 ? 2 : 3;
+    return fits && row->n_filled > 1 && row->likeness >= least;
 }
 
 static void find_header(struct sample *sample)
@@ -104,9 +107,9 @@ static void find_header(struct sample *sample)
     sample->header = -1;
     for (int i = 0; i < sample->n_rows; i++) {
         const struct sampled_row *row = &sample->rows[i];
-        if (could_be_header(sample, i) && row->n_expected >= most + data_since) {
+        if (could_be_header(sample, i) && row->likeness >= most + data_since) {
             sample->header = i;
-            most = row->n_expected;
+            most = row->likeness;
             data_since = false;
         } else if (row->has_data && sample->header >= 0) {
             data_since = true;
@@ -153,8 +156,8 @@ static bool parse_delimiter(const char *given, char *delimiter, struct failure *
 
 static int score(const struct sample *sample)
 {
-    int32_t n_expected = sample->header < 0 ? 0 : sample->rows[sample->header].n_expected;
-    return n_expected * (SAMPLE_ROWS + 1) + sample->n_typical;
+    int32_t likeness = sample->header < 0 ? 0 : sample->rows[sample->header].likeness;
+    return likeness * (SAMPLE_ROWS + 1) + sample->n_typical;
 }
 
 /* The user's delimiter stands if it splits most rows: it may be meant for another file. Ties go
@@ -246,6 +249,11 @@ bool find_layout(const struct text *text, const struct file_format *format,
     bool has_header = false;
     if (!parse_delimiter(format->delimiter, &given, failure)) {
         return false;
+    }
+    size_t reach = (size_t)MAX_LINE_MIB << 20;
+    if (text->size > SAMPLE_BYTES + reach && !memchr(text->bytes + SAMPLE_BYTES, '\n', reach)) {
+        return fail_data(failure, "%s has a line of over %d MiB, so it is not a table", text->file,
+                         MAX_LINE_MIB);
     }
     choose_sample(text, given, expected, &sample);
     if (!find_start(&sample, text->file, format->no_header, &start, &has_header, failure)) {

@@ -19,6 +19,20 @@ static int compare_members(const void *left, const void *right)
     return a->window != b->window ? a->window - b->window : a->unit - b->unit;
 }
 
+static void warn_of_twins(const struct ids *names, const char *file, struct failure *failure)
+{
+    struct ids spellings = {0};
+    for (int32_t i = 0; i < names->count; i++) {
+        int32_t twin = add_spelling(&spellings, names->names[i]);
+        if (twin < i) {
+            failure_warn(failure, "%s: \"%.60s\" and \"%.60s\" are taken as two windows", file,
+                         names->names[twin], names->names[i]);
+            break;
+        }
+    }
+    ids_free(&spellings);
+}
+
 /* Adds the windows in order of first mention, with each unit once. `units` is overwritten. */
 static bool add_windows(frailscan_context *ctx, const struct table *table,
                         const struct column *column, int32_t *units, frailscan_options *options,
@@ -29,6 +43,7 @@ static bool add_windows(frailscan_context *ctx, const struct table *table,
     for (int64_t row = 0; row < table->n_rows; row++) {
         members[row] = (struct member){ids_add(&names, table_cell(table, column, row)), units[row]};
     }
+    warn_of_twins(&names, table->text.file, failure);
     qsort(members, table->n_rows, sizeof *members, compare_members);
     bool ok = true;
     int64_t size = 0;

@@ -4,6 +4,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -187,10 +188,24 @@ bool parse_count(const char *text, int32_t *count)
     return at > text && *at == '\0' && value <= INT32_MAX;
 }
 
+/* R writes 100000 as 1e+05. From 1e+11 a spreadsheet does the like, but rounds the digits away. */
+static const char *expand_exponent(const char *text, char buffer[LOOSE_ID_SIZE])
+{
+    double value = 0;
+    if (!parse_number(text, MARK_POINT, &value) || value >= 1e11 || value != floor(value)) {
+        return text;
+    }
+    snprintf(buffer, LOOSE_ID_SIZE, "%.0f", value);
+    return buffer;
+}
+
 const char *loose_id(const char *text, char buffer[LOOSE_ID_SIZE])
 {
     const char *first = text;
     const char *end = text + strspn(text, digits);
+    if (end > text && strchr(end, '+') != NULL) {
+        return expand_exponent(text, buffer);
+    }
     if (*end == '.' || *end == ',') {
         size_t zeros = strspn(end + 1, "0");
         if (end[1 + zeros] != '\0' || zeros == 3) { /* 1.000 may be a thousand */

@@ -19,7 +19,7 @@ int number_marks(const char *text, double *value);
 /* Reads digits alone, up to INT32_MAX. */
 bool parse_count(const char *text, int32_t *count);
 
-/* 7, 007 and 7.0 all give 7, in `buffer`. Any other text is returned as it is. */
+/* 7, 007, 7.0 and 7e+00 all give 7, in `buffer`. Any other text is returned as it is. */
 enum { LOOSE_ID_SIZE = 32 };
 const char *loose_id(const char *text, char buffer[LOOSE_ID_SIZE]);
 

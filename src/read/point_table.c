@@ -2,8 +2,10 @@
 #include "read/shapes.h"
 
 #include "alloc.h"
+#include "read/number.h"
 #include "read/values.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #define X_NAMES "x,easting"
@@ -90,6 +92,10 @@ static bool add_ids(const struct table *table, const struct column *column, stru
         if (id[0] == '\0') {
             return fail_at_cell(table, column, row, failure, "is an empty id. Fill it in");
         }
+        if (row == table->n_rows - 1 && compare_folded(id, "total") == 0) {
+            return fail_at_cell(table, column, row, failure,
+                                "looks like a sum, not a unit. Remove the row");
+        }
         if (unit < row) {
             return fail_at_cell(table, column, row, failure,
                                 "is also on line %d. Give each unit one row, or choose the ids "
@@ -98,6 +104,22 @@ static bool add_ids(const struct table *table, const struct column *column, stru
         }
     }
     return true;
+}
+
+static void warn_of_measured_ids(const struct table *table, const struct column *column,
+                                 struct failure *failure)
+{
+    double value = 0;
+    for (int64_t row = 0; row < table->n_rows; row++) {
+        const char *id = table_cell(table, column, row);
+        if (number_marks(id, &value) != 0 && value != floor(value)) {
+            failure_warn(failure,
+                         "%s: the ids, such as \"%.60s\", are taken from %.80s. --map-id chooses "
+                         "another column",
+                         table->text.file, id, column->name);
+            return;
+        }
+    }
 }
 
 static bool add_points(const struct table *table, const struct columns *columns,
@@ -131,8 +153,13 @@ static bool read_points(struct table *table, const struct map_options *options, 
     }
     map->id_column = columns.id->named ? copy_string(columns.id->name) : NULL;
     columns.id->never_gaps = &map->ids;
-    return table_load(table, failure) && add_ids(table, columns.id, &map->ids, failure) &&
-           table_refuse_gaps(table, failure) && add_points(table, &columns, shapes, failure);
+    if (!table_load(table, failure) || !add_ids(table, columns.id, &map->ids, failure)) {
+        return false;
+    }
+    if (options->id == NULL) {
+        warn_of_measured_ids(table, columns.id, failure);
+    }
+    return table_refuse_gaps(table, failure) && add_points(table, &columns, shapes, failure);
 }
 
 bool read_point_table(struct text *text, const struct map_options *options,

@@ -192,8 +192,8 @@ bool read_survival(frailscan_context *ctx, const struct data_options *options,
     *rows = (struct rows){0};
     bool ok = check_options(options, failure) &&
               table_open(options->path, format, expected, table, failure) &&
-              pick_columns(&reader, map, failure) && table_load(table, failure) &&
-              table_drop_gaps(table, rows, failure) &&
+              pick_columns(&reader, map, failure) && table_check_missing(table, failure) &&
+              table_load(table, failure) && table_drop_gaps(table, rows, failure) &&
               read_outcomes(&reader, format, map, failure) && count_individuals(&reader, failure) &&
               make_patients(&reader, failure);
     free(reader.unit);

@@ -173,9 +173,15 @@ static int32_t least_width(const struct table *table)
     return width;
 }
 
+/* Empty fields may follow the last column. But in one row of a file with commas, they are as likely
+ * to have been pushed there by a decimal comma. */
 static bool fits(const struct table *table, int32_t least)
 {
     const struct records *records = &table->records;
+    if (records->n_fields > table->n_columns && records->n_fields != table->layout.width &&
+        records->delimiter == ',') {
+        return false;
+    }
     for (int32_t i = table->n_columns; i < records->n_fields; i++) {
         if (records->fields[i][0] != '\0') {
             return false;

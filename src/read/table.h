@@ -48,7 +48,10 @@ bool table_load(struct table *table, struct failure *failure);
  * those that are left. */
 bool table_drop_gaps(struct table *table, struct rows *rows, struct failure *failure);
 
-/* For tables that can spare no row. */
+/* Refuses a --missing COLUMN=CODE whose column is not the table's. */
+bool table_check_missing(const struct table *table, struct failure *failure);
+
+/* For tables that can spare no row, and to which --missing does not apply. */
 bool table_refuse_gaps(const struct table *table, struct failure *failure);
 
 static inline const char *table_cell(const struct table *table, const struct column *column,

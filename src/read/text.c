@@ -1,6 +1,7 @@
 #include "read/text.h"
 
 #include "alloc.h"
+#include "read/accents.h"
 #include "utf8.h"
 
 #include <errno.h>
@@ -262,6 +263,7 @@ bool text_read(const char *path, const struct file_format *format, struct text *
         return fail_data(failure, "%s, line %ld has a NUL byte: the file is damaged, or not text",
                          text->file, line_at(text, length));
     }
+    text->size = join_accents(text->bytes);
     if (strspn(text->bytes, " \t\n") == text->size) {
         return fail_data(failure, "%s is empty", text->file);
     }

@@ -47,6 +47,27 @@ int compare_folded(const char *a, const char *b)
     return fold(a, i) - fold(b, i);
 }
 
+int32_t add_spelling(struct ids *spellings, const char *name)
+{
+    char *spelling = copy_string(name);
+    char *to = spelling;
+    for (const char *from = name; *from != '\0'; from++) {
+        if (from[0] == '\xef' && (from[1] == '\xbc' || from[1] == '\xbd') && from[2] != '\0') {
+            *to++ = (char)(' ' + ((from[1] & 1) << 6 | (from[2] & 0x3f))); /* full-width ASCII */
+            from += 2;
+        } else if (*from != ' ' && !(*from == '.' && from[1] == '\0')) {
+            *to++ = *from;
+        }
+    }
+    *to = '\0';
+    for (size_t i = 0; spelling[i] != '\0'; i++) {
+        spelling[i] = (char)fold(spelling, i);
+    }
+    int32_t number = ids_add(spellings, spelling);
+    free(spelling);
+    return number;
+}
+
 void split_list(const char *list, struct ids *items)
 {
     char *copy = copy_string(list != NULL ? list : "");

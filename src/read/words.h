@@ -16,6 +16,10 @@ char *trim(char *begin, char *end);
 /* Compares as strcmp does, but blind to the case of ASCII and Latin-1 letters. */
 int compare_folded(const char *a, const char *b);
 
+/* Adds to `spellings` what is left of `name` without case, spaces, a final full stop and the width
+ * of its letters, and gives its number. Names that share one are probably meant to be the same. */
+int32_t add_spelling(struct ids *spellings, const char *name);
+
 /* Adds the trimmed items of "a, b, c" to `items`, but not empty ones. `list` may be NULL. */
 void split_list(const char *list, struct ids *items);
 

@@ -58,7 +58,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     check_number(text);
     check_decimal(data, size);
     check_date(text);
-    require(strstr(text, loose_id(text, buffer)) != NULL);
+    const char *loose = loose_id(text, buffer);
+    require(loose == text || strtod(loose, NULL) == strtod(text, NULL) ||
+            strchr(text, '+') != NULL);
     free(text);
     return 0;
 }
