@@ -13,6 +13,9 @@ static const double CONVERGED = 1e-11;
 /* A long sum may seem to fall by this share of itself when it has not. */
 static const double ROUNDING = 1e-11;
 
+/* A parameter with less than this share of its information to itself cannot be told from others. */
+static const double COLLINEAR = 1e-10;
+
 typedef struct {
     int32_t n;
     fs_expansion at;
@@ -32,6 +35,23 @@ static void aim(search *self, const double *from)
     self->at.value = 0;
     memset(self->at.score, 0, self->n * sizeof(double));
     memset(self->at.information, 0, sizeof(double) * self->n * self->n);
+}
+
+/* Whether the information is positive definite. Only at the start must it be clearly so: on the way
+ * to an infinite estimate it fades. */
+static bool factorize(search *self, bool is_start)
+{
+    int32_t n = self->n;
+    const double *factor = self->at.information;
+    bool is_definite = fs_dense_factorize(n, self->at.information) < 0;
+    for (int32_t j = 0; j < n && is_definite && is_start; j++) {
+        double diagonal = 0;
+        for (int32_t k = 0; k <= j; k++) {
+            diagonal += factor[j * n + k] * factor[j * n + k];
+        }
+        is_definite = factor[j * n + j] * factor[j * n + j] > COLLINEAR * diagonal;
+    }
+    return is_definite;
 }
 
 /* Needs the information factorised. Gives the step's squared length in standard errors. */
@@ -64,7 +84,7 @@ static frailscan_status climb(frailscan_context *ctx, search *self, fs_likelihoo
         aim(self, fit->estimates);
         FS_TRY(likelihood(ctx, data, self->trial, &self->at));
         if (isfinite(self->at.value) && self->at.value >= best - ROUNDING * (1 + fabs(best)) &&
-            fs_dense_factorize(self->n, self->at.information) < 0) {
+            factorize(self, evaluation == 0)) {
             best = self->at.value;
             memcpy(fit->estimates, self->trial, self->n * sizeof(double));
             if (choose_step(self) < CONVERGED) {

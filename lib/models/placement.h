@@ -36,9 +36,10 @@ int64_t fs_placement_gather(const fs_placement *self, int32_t lane, fs_unit_list
 int64_t fs_gather_side(const fs_cohort *cohort, const uint8_t *inside, bool side,
                        const double *values, double *gathered);
 
-/* Asks for the sums of a unit some steps ahead; a lane's table is seldom in the cache. */
-static inline void fs_prefetch_sums(const void *by_unit, size_t size, const fs_chain *chain,
-                                    int32_t i)
+/* Asks for the sums of a unit some steps ahead; a lane's table is seldom in the cache. Unless
+ * it is inlined early, GCC takes this for a function with no effect and drops the call. */
+static inline __attribute__((always_inline)) void fs_prefetch_sums(const void *by_unit, size_t size,
+                                                                   const fs_chain *chain, int32_t i)
 {
     const int32_t ahead = 12;
     if (i + ahead < chain->length) {
