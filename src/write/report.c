@@ -62,7 +62,7 @@ static void put_evidence(const struct page *page)
     if (has_curves || page_series(page, FRAILSCAN_ARRAY_MAXIMA).n > 0) {
         fputs("<section id='evidence'><h2>Evidence</h2><div class='panels'>\n", page->out);
         put_survival_curves(page);
-        put_null_distributions(page);
+        put_null_distribution(page);
         fputs("</div></section>\n", page->out);
     }
 }

@@ -54,6 +54,7 @@ static void frame(struct canvas *canvas, int64_t n, const double *x, const doubl
     canvas->height = ceil(canvas->scale * (high.y - low.y) + 2 * margin);
     canvas->origin = (struct spot){(CANVAS_WIDTH - canvas->scale * (low.x + high.x)) / 2,
                                    margin - canvas->scale * low.y};
+    canvas->left = canvas->origin.x + canvas->scale * low.x;
 }
 
 struct canvas canvas_new(frailscan_context *ctx, const struct map *map)

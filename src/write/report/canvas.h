@@ -19,6 +19,7 @@ struct canvas {
     double scale;               /* SVG units for each unit of distance: km, for degrees */
     struct spot origin;
     double height;
+    double left;         /* where the map begins, since a tall one does not fill the width */
     double dot_radius;   /* of a unit, on a map of points */
     struct spot *center; /* by unit */
     int64_t *first_ring; /* by unit, and one more */

@@ -36,7 +36,7 @@ static void put_place(const struct page *page, int64_t c)
     }
     fprintf(page->out, "%s units", numeral_count((double)cluster.n_units).text);
     if (center >= 0) {
-        fputs(" around ", page->out);
+        fputs(" centred on ", page->out);
         put_unit(page, (int32_t)center);
     }
 }
@@ -206,11 +206,11 @@ static void put_parameters(const struct page *page, int64_t c)
         double inside = NAN;
         double outside = NAN;
         frailscan_result_parameter(report->ctx, report->result, c, i, &name, &inside, &outside);
-        fputs(i == 0 ? " Inside against outside: " : "; ", page->out);
+        fputs(i == 0 ? " Inside vs outside: " : "; ", page->out);
         for (; *name != '\0'; name++) {
             fputc(*name == '_' ? ' ' : *name, page->out);
         }
-        fprintf(page->out, " %s and %s%s", numeral_rounded(inside).text,
+        fprintf(page->out, " %s vs %s%s", numeral_rounded(inside).text,
                 numeral_rounded(outside).text, i == count - 1 ? "." : "");
     }
 }
@@ -221,12 +221,14 @@ static void put_members(const struct page *page, int64_t c, int n_columns)
     struct cluster cluster = page->clusters[c];
     bool folded = cluster.n_units > MOST_LISTED;
     int64_t listed = folded ? MOST_LISTED / 3 : cluster.n_units;
-    fprintf(page->out, "<tr class='members'><td></td><td colspan='%d'><span class='units'>",
-            n_columns + 2);
+    fprintf(page->out, "<tr class='members'><td></td><td colspan='%d'>Unit%s <span class='units'>",
+            n_columns + 2, plural((double)cluster.n_units));
     put_units(page, listed, cluster.units);
     fprintf(page->out, "</span>%s", folded ? " …" : ".");
     put_window(page, c);
-    put_parameters(page, c);
+    if (page_features(page, c)) {
+        put_parameters(page, c);
+    }
     if (folded) {
         fprintf(page->out, "<details><summary>%s more units</summary><span class='units'>",
                 numeral_count((double)(cluster.n_units - listed)).text);

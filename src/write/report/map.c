@@ -1,12 +1,14 @@
 /* The map: clusters outlined over shaded units, each with its details on hover. */
 #include <inttypes.h>
+#include <string.h>
 
 #include "write/report/canvas.h"
 #include "write/report/page.h"
 #include "write/report/plot.h"
 #include "write/report/shading.h"
 
-enum { BADGE_RADIUS = 46, MOST_LINKS = 2000 };
+enum { NAME_WIDTH = 64, NAME_HEIGHT = 40 }; /* in the units of the SVG */
+enum { MOST_LINKS = 2000, MOST_NAMES = 120, LONGEST_NAME = 3 };
 
 struct drawing {
     const struct page *page;
@@ -103,15 +105,46 @@ static void draw_cluster(const struct drawing *drawing, int64_t c)
     fputs("</g></g>\n", out);
 }
 
-/* Above the cluster, so that it cannot hide a small one. */
+/* A tag that points down at the top of the cluster, so that it cannot hide a small one. */
 static void draw_badge(const struct drawing *drawing, int64_t c)
 {
     struct cluster cluster = drawing->page->clusters[c];
     struct spot top = canvas_top(&drawing->canvas, cluster.n_units, cluster.units);
     fprintf(drawing->page->out,
-            "<g class='badge %s' transform='translate(%.0f %.0f)'><circle r='%d'/>"
-            "<text y='20'>%" PRId64 "</text></g>\n",
-            style_of(cluster), top.x, top.y - BADGE_RADIUS - 4, BADGE_RADIUS, c + 1);
+            "<g class='badge %s' transform='translate(%.0f %.0f)'>"
+            "<path d='M0 0l-18-22h-30v-84h96v84h-30z'/><text y='-44'>%" PRId64 "</text></g>\n",
+            style_of(cluster), top.x, top.y - 4, c + 1);
+}
+
+static bool has_short_ids(const struct page *page)
+{
+    for (int32_t unit = 0; unit < page->n_units; unit++) {
+        if (strlen(page->report->map->ids.names[unit]) > LONGEST_NAME) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Paper has no hover, so a small map names its units, but for those that would collide. */
+static void draw_names(const struct drawing *drawing)
+{
+    const struct page *page = drawing->page;
+    const struct spot *center = drawing->canvas.center;
+    fputs("<g class='names'>", page->out);
+    for (int32_t unit = 0; unit < page->n_units; unit++) {
+        bool collides = false;
+        for (int32_t other = 0; other < page->n_units; other++) {
+            collides |= other != unit && fabs(center[other].x - center[unit].x) < NAME_WIDTH &&
+                        fabs(center[other].y - center[unit].y) < NAME_HEIGHT;
+        }
+        if (!collides) {
+            fprintf(page->out, "<text x='%.0f' y='%.0f'>", center[unit].x, center[unit].y + 15);
+            put_unit(page, unit);
+            fputs("</text>", page->out);
+        }
+    }
+    fputs("</g>\n", page->out);
 }
 
 static void draw_scale_bar(const struct drawing *drawing)
@@ -120,12 +153,12 @@ static void draw_scale_bar(const struct drawing *drawing)
     double kilometres = round_step(0.06 * CANVAS_WIDTH / canvas->scale);
     double length = kilometres * canvas->scale;
     fprintf(drawing->page->out,
-            "<g class='scale' transform='translate(%d %.0f)'><path d='M0 -20V0H%.0fV-20'/>"
+            "<g class='scale' transform='translate(%.0f %.0f)'><path d='M0 -20V0H%.0fV-20'/>"
             "<text x='%.0f' y='4'>%g km</text></g>\n",
-            CANVAS_MARGIN, canvas->height - 30, length, length + 24, kilometres);
+            canvas->left, canvas->height - 30, length, length + 24, kilometres);
 }
 
-static void draw_all(const struct drawing *drawing)
+static void draw_units(const struct drawing *drawing)
 {
     const struct page *page = drawing->page;
     if (!canvas_has_polygons(&drawing->canvas) &&
@@ -143,6 +176,14 @@ static void draw_all(const struct drawing *drawing)
         if (page_features(page, c)) {
             draw_cluster(drawing, c);
         }
+    }
+}
+
+static void draw_labels(const struct drawing *drawing)
+{
+    const struct page *page = drawing->page;
+    if (page->n_units <= MOST_NAMES && has_short_ids(page)) {
+        draw_names(drawing);
     }
     for (int64_t c = page->n_clusters - 1; c >= 0; c--) {
         if (page_features(page, c)) {
@@ -181,7 +222,8 @@ void put_map(const struct page *page)
             "<figure id='map'><svg class='map%s' viewBox='0 0 %d %.0f' role='img' "
             "aria-label='Map of the units and the clusters'>\n",
             page->n_units > 500 ? " dense" : "", CANVAS_WIDTH, drawing.canvas.height);
-    draw_all(&drawing);
+    draw_units(&drawing);
+    draw_labels(&drawing);
     fputs("</svg>\n", page->out);
     put_key(&drawing);
     fprintf(page->out,

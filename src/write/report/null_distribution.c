@@ -1,4 +1,4 @@
-/* Histograms of the replicates' maxima, against which the most likely cluster is judged. */
+/* A histogram of the replicates' maxima, against which the most likely cluster is judged. */
 #include "write/report/page.h"
 #include "write/report/plot.h"
 
@@ -76,9 +76,6 @@ static void draw_observed(const struct plot *plot, double observed)
 
 static void put_test(FILE *out, struct test test)
 {
-    if (test.maxima.n == 0) {
-        return;
-    }
     double counts[MOST_BINS] = {0};
     struct plot plot = {.out = out, .x = statistic_axis(test)};
     plot.y = axis_over("Replicates", 0, fmax(5, count_bins(test.maxima, plot.x, counts)));
@@ -98,17 +95,21 @@ static void put_test(FILE *out, struct test test)
     fputs("</figcaption></figure>\n", out);
 }
 
-void put_null_distributions(const struct page *page)
+/* Only the test to act on is drawn. */
+void put_null_distribution(const struct page *page)
 {
-    put_test(page->out,
-             (struct test){"Null distribution of the calibrated test", "Screened log Bayes factor",
-                           page_series(page, FRAILSCAN_ARRAY_CALIBRATION_MAXIMA),
-                           page_cluster_value(page, 0, FRAILSCAN_CLUSTER_CALIBRATION_STATISTIC),
-                           page_cluster_value(page, 0, FRAILSCAN_CLUSTER_P_CALIBRATED)});
-    put_test(page->out,
-             (struct test){page->model->has_frailties ? "Null distribution of the published test"
-                                                      : "Null distribution",
-                           page->model->statistic, page_series(page, FRAILSCAN_ARRAY_MAXIMA),
-                           page_cluster_value(page, 0, FRAILSCAN_CLUSTER_STATISTIC),
-                           page_cluster_value(page, 0, FRAILSCAN_CLUSTER_P_VALUE)});
+    struct test test = {page->model->has_frailties ? "Null distribution of the published test"
+                                                   : "Null distribution",
+                        page->model->statistic, page_series(page, FRAILSCAN_ARRAY_MAXIMA),
+                        page_cluster_value(page, 0, FRAILSCAN_CLUSTER_STATISTIC),
+                        page->n_clusters > 0 ? page->clusters[0].p : NAN};
+    if (page->calibrated) {
+        test.name = "Null distribution of the calibrated test";
+        test.statistic = "Screened log Bayes factor";
+        test.maxima = page_series(page, FRAILSCAN_ARRAY_CALIBRATION_MAXIMA);
+        test.observed = page_cluster_value(page, 0, FRAILSCAN_CLUSTER_CALIBRATION_STATISTIC);
+    }
+    if (test.maxima.n > 0) {
+        put_test(page->out, test);
+    }
 }

@@ -154,13 +154,16 @@ void put_units(const struct page *page, int64_t n, const int32_t *units)
 
 void put_data_summary(const struct page *page)
 {
-    if (page->model->outcome->events == NULL) {
-        fputs("the values of ", page->out);
+    double events = page_number(page, "data.events");
+    double individuals = page_number(page, "data.individuals");
+    if (page->individuals != NULL) {
+        fprintf(page->out, "%s among %s in ", show_counted(events, "event").text,
+                show_counted(individuals, "individual").text);
+    } else if (page->model->outcome->events != NULL) {
+        fprintf(page->out, "%s in a population of %s in ", show_counted(events, "case").text,
+                show_count(individuals).text);
     } else {
-        const char *event = page->individuals != NULL ? "event" : "case";
-        fprintf(page->out, "%s among %s in ",
-                show_counted(page_number(page, "data.events"), event).text,
-                show_counted(page_number(page, "data.individuals"), "individual").text);
+        fputs("the values of ", page->out);
     }
     fputs(show_counted(page->n_units, "spatial unit").text, page->out);
 }

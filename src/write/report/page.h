@@ -72,7 +72,7 @@ void put_verdict(const struct page *page);
 void put_map(const struct page *page);
 void put_clusters(const struct page *page);
 void put_survival_curves(const struct page *page);
-void put_null_distributions(const struct page *page);
+void put_null_distribution(const struct page *page);
 void put_fit(const struct page *page);
 void put_methods(const struct page *page);
 

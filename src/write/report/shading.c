@@ -43,7 +43,7 @@ static void set_breaks(struct shading *shading, int32_t n, bool ratios, double l
 static void shade_frailties(struct shading *shading, struct series frailty)
 {
     shading->name = "Relative hazard";
-    shading->explanation = "Shades show each unit's frailty as a relative hazard: the exponential "
+    shading->explanation = "Shades show each unit’s frailty as a relative hazard: the exponential "
                            "of its posterior mean, taken about the mean of all units.";
     double level = series_sum(frailty) / (double)frailty.n;
     for (int64_t unit = 0; unit < frailty.n; unit++) {
@@ -55,7 +55,7 @@ static void shade_frailties(struct shading *shading, struct series frailty)
 static void shade_counts(struct shading *shading, const struct page *page)
 {
     shading->name = "Observed / expected";
-    shading->explanation = "Shades show each unit's count over that expected with no cluster. "
+    shading->explanation = "Shades show each unit’s count over that expected with no cluster. "
                            "These ratios are not smoothed, so small units vary widely by chance.";
     for (int32_t unit = 0; unit < page->n_units; unit++) {
         double expected = page->expected.values[unit];
@@ -68,7 +68,7 @@ static void shade_counts(struct shading *shading, const struct page *page)
 static void shade_values(struct shading *shading, const struct page *page)
 {
     shading->name = "Value";
-    shading->explanation = "Shades show each unit's value, before any adjustment, about the mean "
+    shading->explanation = "Shades show each unit’s value, before any adjustment, about the mean "
                            "of all units.";
     for (int32_t unit = 0; unit < page->n_units; unit++) {
         shading->values[unit] = page->observed.values[unit];

@@ -77,10 +77,12 @@ static struct shown median_of(struct curve curve)
     return isnan(median) ? (struct shown){"not reached"} : numeral_count(median);
 }
 
-static void put_plot(FILE *out, int64_t cluster, const struct curve sides[2])
+static void put_plot(const struct page *page, int64_t cluster, const struct curve sides[2])
 {
+    FILE *out = page->out;
     double end = fmax(sides[0].time[sides[0].n - 1], sides[1].time[sides[1].n - 1]);
-    struct plot plot = {out, axis_over("Time", 0, end), axis_over("Survival", 0, 1)};
+    struct plot plot = {out, axis_over(page_has(page, "options.start") ? "Days" : "Time", 0, end),
+                        axis_over("Survival", 0, 1)};
     plot_open(&plot, "Kaplan–Meier curves", 2 * ROW_HEIGHT + 6);
     fprintf(out, "<text class='label start' y='%d'>At risk</text>\n", PLOT_HEIGHT);
     for (int row = 1; row >= 0; row--) {
@@ -104,7 +106,7 @@ void put_survival_curves(const struct page *page)
         struct curve sides[2] = {curve_of(page, page->clusters[c], FRAILSCAN_INSIDE),
                                  curve_of(page, page->clusters[c], FRAILSCAN_OUTSIDE)};
         if (sides[0].n > 0 && sides[1].n > 0) {
-            put_plot(page->out, c, sides);
+            put_plot(page, c, sides);
         }
         frailscan_kaplan_meier_free(sides[0].handle);
         frailscan_kaplan_meier_free(sides[1].handle);
