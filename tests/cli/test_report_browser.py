@@ -1,0 +1,112 @@
+"""The report as headless Chromium lays it out and prints it."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+from html import unescape
+from pathlib import Path
+
+import pytest
+from report_pages import report, write_grid, write_patients
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="chromium is absent")
+
+MEASURE = """
+const all = selector => [...document.querySelectorAll(selector)];
+const box = element => element.getBoundingClientRect().toJSON();
+const units = all("#map .units path, #map .units circle").map(unit => {
+    const {x, y, width, height} = box(unit);
+    return {
+        id: unit.textContent.split("\\n")[0],
+        box: box(unit),
+        fill: getComputedStyle(unit).fill,
+        hovered: document.elementFromPoint(x + width / 2, y + height / 2) === unit,
+    };
+});
+const measures = {
+    units, map: box(all(".map")[0]), title: document.title, text: document.body.innerText,
+    overflow: document.documentElement.scrollWidth - document.documentElement.clientWidth,
+    strays: all("img, u, script").length - 1,
+    fetched: performance.getEntriesByType("resource").length,
+};
+document.body.innerHTML = "<pre></pre>";
+all("pre")[0].textContent = JSON.stringify(measures);
+"""
+
+
+def chromium(page, *flags):
+    as_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    line = [CHROMIUM, "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+            "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            f"--user-data-dir={Path('profile').resolve()}", *["--no-sandbox"] * as_root, *flags,
+            Path(page).resolve().as_uri()]
+    return subprocess.run(line, capture_output=True, check=True, timeout=300).stdout.decode()
+
+
+def measure(width=1100):
+    """Runs MEASURE in a copy of the page that lacks its ban on scripts."""
+    page = Path("report.html").read_text(encoding="utf-8")
+    page, bans = re.subn("<meta http-equiv='Content-Security-Policy'.*", "", page)
+    assert bans == 1
+    Path("probe.html").write_text(f"{page}<script>{MEASURE}</script>", encoding="utf-8")
+    dom = chromium("probe.html", "--dump-dom", f"--window-size={width},2000")
+    return json.loads(unescape(re.search("<pre>(.*)</pre>", dom, re.DOTALL)[1]))
+
+
+def scan(frailscan, *flags):
+    return report(frailscan, "--model", "exponential", "--data", "patients.csv",
+                  "--replicates", 19, "--max-units", 20, *flags)
+
+
+@pytest.mark.parametrize("columns, rows, boundaries, place, width", [
+    (6, 4, "map.geojson", {}, 500),
+    (12, 8, "map.csv", {}, 1100),
+    (60, 50, "map.geojson", {"origin": (179.7, -17), "step": 0.01}, 1100),
+], ids=["24 polygons on a narrow screen", "96 points", "3000 polygons across the antimeridian"])
+def test_units_are_drawn_in_place_and_can_be_hovered(frailscan, columns, rows, boundaries, place,
+                                                     width):
+    names = write_grid(columns, rows, **place)
+    write_patients(names, [names[k] for k in (0, 1, columns, columns + 1)], each=5)
+    scan(frailscan, "--map", boundaries)
+    seen = measure(width)
+    assert seen["overflow"] == 0 and seen["fetched"] == 0
+
+    boxes = {unit["id"]: unit["box"] for unit in seen["units"]}
+    assert sorted(boxes) == sorted(names)
+    for k, name in enumerate(names):
+        box, frame = boxes[name], seen["map"]
+        assert frame["left"] < box["left"] < box["right"] < frame["right"]
+        assert frame["top"] < box["top"] < box["bottom"] < frame["bottom"]
+        assert box["width"] == pytest.approx(box["height"], rel=0.1)
+        assert k % columns == 0 or box["left"] > boxes[names[k - 1]]["left"], "east is right"
+        assert k < columns or box["top"] < boxes[names[k - columns]]["top"], "north is up"
+    assert all(unit["hovered"] for unit in seen["units"])
+    fills = {unit["fill"] for unit in seen["units"]}
+    assert len(fills) >= 4 and "rgb(0, 0, 0)" not in fills
+
+
+def test_text_that_looks_like_markup_stays_text(frailscan):
+    names = ["<u>north</u>", "a&amp;b", "</title><img>", "O'Brien \"x\"", "Côte-d’Or %s", "<!--"]
+    title, covariate = "</title><u>Q&A</u>", "<u>age</u>"
+    write_grid(3, 2, names)
+    write_patients(names, names[:1], covariate=covariate)
+    Path("map.geojson").rename("<img>.geojson")
+    scan(frailscan, "--map", "<img>.geojson", "--title", title, "--covariates", covariate)
+    seen = measure()
+    assert seen["strays"] == 0 and seen["title"] == title
+    assert sorted(unit["id"] for unit in seen["units"]) == sorted(names)
+    for text in [title, names[0], f"adjusted for {covariate}", "<img>.geojson"]:
+        assert text in seen["text"]
+
+
+def test_it_prints_on_a_few_pages_with_nothing_as_a_bitmap(frailscan):
+    names = write_grid(6, 4)
+    write_patients(names, names[:2])
+    report(frailscan, "--data", "patients.csv", "--map", "map.geojson", "--replicates", 19)
+    chromium("report.html", "--print-to-pdf=report.pdf")
+    pdf = Path("report.pdf").read_bytes()
+    assert 2 <= len(re.findall(rb"/Type /Page\b", pdf)) <= 3
+    assert b"/Subtype /Image" not in pdf
