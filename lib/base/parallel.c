@@ -160,9 +160,9 @@ static frailscan_status first_error(frailscan_context *ctx, const worker *worker
                          : FS_FAIL(ctx, first->status, first->ctx.index, "%s", first->ctx.message);
 }
 
-static frailscan_status run_loop(frailscan_context *ctx, fs_arena *arena, work_queue *self)
+static frailscan_status run_workers(frailscan_context *ctx, fs_arena *arena, work_queue *self,
+                                    int32_t threads)
 {
-    int32_t threads = fs_thread_count(ctx, self->count);
     worker alone = {0};
     worker *workers = threads > 1 ? FS_NEW(arena, worker, threads) : &alone;
     FS_CHECK_ARENA(ctx, arena);
@@ -177,23 +177,31 @@ static frailscan_status run_loop(frailscan_context *ctx, fs_arena *arena, work_q
     return first_error(ctx, workers, threads);
 }
 
-frailscan_status fs_parallel_for(frailscan_context *ctx, const char *stage, int64_t count,
-                                 fs_task task, void *shared)
+static frailscan_status run_queue(frailscan_context *ctx, work_queue self, int64_t most_threads)
 {
-    if (stage != NULL) {
-        FS_TRY(fs_progress(ctx, stage, 0, count));
-    }
-    work_queue self = {.task = task,
-                       .shared = shared,
-                       .count = count,
-                       .counts_progress = stage != NULL,
-                       .lock = PTHREAD_MUTEX_INITIALIZER,
-                       .thread_ended = PTHREAD_COND_INITIALIZER};
+    self.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    self.thread_ended = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
     fs_arena arena = {0};
-    frailscan_status status = run_loop(ctx, &arena, &self);
+    int32_t threads = most_threads > 1 ? fs_thread_count(ctx, most_threads) : 1;
+    frailscan_status status = run_workers(ctx, &arena, &self, threads);
     fs_arena_free(&arena);
     pthread_cond_destroy(&self.thread_ended);
     pthread_mutex_destroy(&self.lock);
-    FS_TRY(status);
+    return status;
+}
+
+frailscan_status fs_parallel_for(frailscan_context *ctx, const char *stage, int64_t count,
+                                 fs_task task, void *shared)
+{
+    work_queue queue = {task, shared, count, .counts_progress = stage != NULL};
+    FS_TRY(stage != NULL ? fs_progress(ctx, stage, 0, count) : FRAILSCAN_OK);
+    FS_TRY(run_queue(ctx, queue, count));
     return stage != NULL ? fs_progress(ctx, stage, count, count) : FRAILSCAN_OK;
+}
+
+frailscan_status fs_parallel_for_at_most(frailscan_context *ctx, int32_t threads, int64_t count,
+                                         fs_task task, void *shared)
+{
+    work_queue queue = {task, shared, count, .counts_progress = false};
+    return run_queue(ctx, queue, threads < count ? threads : count);
 }

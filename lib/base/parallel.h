@@ -18,4 +18,8 @@ int32_t fs_thread_count(const frailscan_context *ctx, int64_t count);
 frailscan_status fs_parallel_for(frailscan_context *ctx, const char *stage, int64_t count,
                                  fs_task task, void *shared);
 
+/* The same within the current stage, on no more than `threads`. */
+frailscan_status fs_parallel_for_at_most(frailscan_context *ctx, int32_t threads, int64_t count,
+                                         fs_task task, void *shared);
+
 #endif

@@ -6,14 +6,6 @@
 
 enum { CHAINS_PER_TASK = 64, WARM_UP_SHARE = 32 };
 
-/* Visits the chains in scattered order. A map's units are often listed by place, and then the
- * statistic would climb from chain to chain, with every one of them to be confirmed. */
-static const fs_chain *chain_in_turn(const fs_windows *windows, int64_t turn)
-{
-    const uint64_t prime = 2654435761U; /* above any number of chains that fits in memory */
-    return &windows->chains[(uint64_t)turn * prime % (uint64_t)windows->n_chains];
-}
-
 /* Gives each of the first `count` lanes its best window of the chain above its floor, if any.
  * Floors and statistics are after the penalty. */
 static void sweep_chain(const fs_scanner *self, void *workspace, const fs_chain *chain,
@@ -42,7 +34,7 @@ static frailscan_status raise_maxima(const fs_scanner *self, frailscan_context *
 {
     const fs_windows *windows = &self->job.windows;
     for (int64_t turn = 0; turn < windows->n_chains; turn++) {
-        fs_chain chain = *chain_in_turn(windows, turn);
+        fs_chain chain = *fs_windows_scattered(windows, turn);
         chain.length = chain.length < most_units ? chain.length : most_units;
         fs_leader leaders[FS_LANES];
         sweep_chain(self, workspace, &chain, count, best, leaders);
@@ -117,7 +109,7 @@ static bool is_better(const frailscan_graph *graph, fs_found a, fs_found b)
 static void search_chain(search *self, void *workspace, int64_t turn, fs_found *best)
 {
     const fs_job *job = &self->scanner->job;
-    fs_found found = {.chain = chain_in_turn(&job->windows, turn)};
+    fs_found found = {.chain = fs_windows_scattered(&job->windows, turn)};
     fs_chain free_part = *found.chain;
     free_part.length = 0;
     while (free_part.length < self->free_length[turn] &&
@@ -181,7 +173,7 @@ frailscan_status fs_sweep_observed(fs_scanner *self, int64_t most, fs_found *fou
                      .has_data = FS_NEW(job->arena, bool, self->threads)};
     FS_CHECK_ARENA(job->ctx, job->arena);
     for (int64_t turn = 0; turn < job->windows.n_chains; turn++) {
-        finder.free_length[turn] = chain_in_turn(&job->windows, turn)->length;
+        finder.free_length[turn] = fs_windows_scattered(&job->windows, turn)->length;
     }
     FS_TRY(fs_progress(job->ctx, "scanning", 0, 0));
     for (*count = 0; *count < most; ++*count) {

@@ -22,6 +22,14 @@ typedef struct {
     int32_t longest;
 } fs_windows;
 
+/* Visits the chains in scattered order. A map's units are often listed by place, and then the
+ * statistic would climb from chain to chain, with every one of them to be confirmed. */
+static inline const fs_chain *fs_windows_scattered(const fs_windows *windows, int64_t turn)
+{
+    const uint64_t prime = 2654435761U; /* above any number of chains that fits in memory */
+    return &windows->chains[(uint64_t)turn * prime % (uint64_t)windows->n_chains];
+}
+
 typedef struct fs_listed_window {
     const struct fs_listed_window *next; /* the one listed before */
     int32_t n_units;

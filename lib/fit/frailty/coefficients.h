@@ -1,0 +1,32 @@
+/* The covariates' coefficients: their joint mode with the frailties and the baseline. */
+#ifndef FS_FIT_FRAILTY_COEFFICIENTS_H
+#define FS_FIT_FRAILTY_COEFFICIENTS_H
+
+#include "fit/frailty/laplace.h"
+
+typedef struct {
+    fs_frailty_problem *problem; /* its table follows the coefficients */
+    fs_laplace *laplace;
+    fs_follow_up follow_up;
+    double *beta; /* standardised */
+
+    double *joint;      /* the latent vector, then beta */
+    double *cumulative; /* by interval: the baseline's cumulative hazard at its start */
+    double *means;      /* by individual: the fitted events */
+    double *scaled;     /* room for a block of rows of covariates */
+    double *sums;       /* room for a row of covariates for each interval, or for each covariate */
+} fs_coefficients;
+
+/* The coefficients start at 0. Check the arena afterwards. */
+fs_coefficients fs_coefficients_new(fs_arena *arena, fs_frailty_problem *problem, fs_laplace *laplace,
+                                    fs_follow_up follow_up);
+
+/* Moves beta and `latent` to the null model's mode, and leaves the table filled there. Each step
+ * costs a pass over the individuals. */
+frailscan_status fs_coefficients_fit(frailscan_context *ctx, fs_coefficients *self, fs_hyper hyper,
+                                     double *latent);
+
+/* The posterior standard deviations, straight after that fit. */
+void fs_coefficients_sds(const fs_coefficients *self, double *sds);
+
+#endif

@@ -1,0 +1,75 @@
+/* The frailty model at one value of its hyperparameters, by Laplace's approximation. */
+#ifndef FS_FIT_FRAILTY_LAPLACE_H
+#define FS_FIT_FRAILTY_LAPLACE_H
+
+#include "fit/frailty/hazard_table.h"
+#include "fit/frailty/bordered.h"
+
+typedef struct {
+    double shape, rate;
+} fs_gamma_prior;
+
+typedef struct {
+    fs_gamma_prior precision, baseline;
+    double rho_a, rho_b;
+    double fixed_rho; /* NaN if it is estimated */
+    double effect_variance, coefficient_variance;
+} fs_frailty_priors;
+
+/* The hazard of unit k in interval j is exp(X[k] + c[j] + alpha * inside[k]), where X is CAR, c is
+ * a random walk with a flat level, and alpha is there only with a window. */
+typedef struct {
+    const frailscan_graph *graph;
+    const fs_frailty_priors *priors;
+    fs_hazard_table table;
+    double baseline_precision;
+    fs_accuracy accuracy;
+} fs_frailty_problem;
+
+typedef struct {
+    double rho, precision;
+} fs_hyper;
+
+/* One thread's solver. A latent vector holds X, then c, then alpha or the coefficients. */
+typedef struct {
+    const fs_frailty_problem *problem;
+    fs_bordered hessian;
+    fs_hyper hyper;
+    const uint8_t *inside; /* by unit, or NULL for the null model */
+
+    /* At the point that was evaluated last: */
+    double *frailty, *hazard;             /* exp(X + alpha * inside) and exp(c) */
+    double *unit_means, *interval_means; /* the fitted events */
+} fs_laplace;
+
+frailscan_status fs_laplace_init(frailscan_context *ctx, fs_arena *arena,
+                                 const fs_frailty_problem *problem, int32_t n_covariates,
+                                 fs_laplace *self);
+
+/* With room for alpha. */
+static inline int32_t fs_latent_size(const fs_frailty_problem *problem)
+{
+    return problem->table.n_units + problem->table.n_intervals + 1;
+}
+
+/* Frailties of 0 and the crude rates. */
+void fs_laplace_start(const fs_frailty_problem *problem, double *latent);
+
+/* Moves `latent` to the mode. `log_marginal` is the log likelihood with the latent vector integrated
+ * out, but for a constant and for half the log-determinant of the CAR's precision. */
+frailscan_status fs_laplace_fit(frailscan_context *ctx, fs_laplace *self, fs_hyper hyper,
+                                const uint8_t *inside, double *latent, double *log_marginal);
+
+/* Evaluates and factorises at a mode found earlier. */
+frailscan_status fs_laplace_revisit(frailscan_context *ctx, fs_laplace *self, fs_hyper hyper,
+                                    const uint8_t *inside, const double *latent);
+
+/* The fitted events in all, at the point that was evaluated last. */
+double fs_laplace_total(const fs_laplace *self);
+
+/* The parts of a fit, for one with more in its border. The first gives the log posterior and its
+ * gradient; the second fills the Hessian's border, with zeros beyond its own columns. */
+double fs_laplace_evaluate(fs_laplace *self, const double *latent, double *gradient);
+void fs_laplace_fill_border(fs_laplace *self);
+
+#endif

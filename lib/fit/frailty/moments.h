@@ -1,0 +1,27 @@
+/* Posterior means and standard deviations, over a lattice. */
+#ifndef FS_FIT_FRAILTY_MOMENTS_H
+#define FS_FIT_FRAILTY_MOMENTS_H
+
+#include "fit/frailty/lattice.h"
+
+typedef struct {
+    double mean, sd;
+} fs_moment;
+
+typedef struct {
+    fs_moment rho, variance;
+    fs_moment effect; /* NaN for the null model */
+
+    /* X + alpha * inside. The data cannot tell the level of X from the baseline's, so the SD is
+     * that about the mean of X. */
+    double *frailty, *frailty_sd;
+    double *log_baseline;
+} fs_frailty_moments;
+
+fs_moment fs_lattice_rho(const fs_lattice *lattice);
+
+/* The arrays go with the fitter's arena. */
+frailscan_status fs_frailty_moments_find(frailscan_context *ctx, const fs_lattice *lattice,
+                                         fs_frailty_moments *moments);
+
+#endif

@@ -1,0 +1,166 @@
+#include "models/frailty/settings.h"
+
+#include <math.h>
+
+#include "base/check.h"
+#include "models/survival.h"
+
+enum { MAX_INTERVALS = 1000 };
+
+/* Short of 1, so that islands and separate components keep a proper distribution. */
+static const double ICAR_RHO = 0.999;
+
+frailscan_status frailscan_frailty_new(frailscan_context *ctx, const frailscan_survival *patients,
+                                       frailscan_frailty frailty, frailscan_model **model)
+{
+    FS_ENTER_NEW(ctx, model);
+    FS_TRY(fs_check_count(ctx, "frailty", frailty, FRAILSCAN_FRAILTY_CAR, FRAILSCAN_FRAILTY_ICAR));
+    const double fixed_rho[] = {[FRAILSCAN_FRAILTY_CAR] = NAN,
+                                [FRAILSCAN_FRAILTY_IID] = 0,
+                                [FRAILSCAN_FRAILTY_ICAR] = ICAR_RHO};
+    fs_frailty_settings settings = {.kind = frailty,
+                                    .priors = {.precision = {1e-3, 1e-3},
+                                               .baseline = {1e-3, 1e-3},
+                                               .rho_a = 1,
+                                               .rho_b = 1,
+                                               .fixed_rho = fixed_rho[frailty],
+                                               .effect_variance = 1000,
+                                               .coefficient_variance = 1000},
+                                    .threshold = 30,
+                                    .calibrated = true};
+    return fs_survival_model_new(ctx, &fs_frailty_method, patients, &settings, sizeof settings, model);
+}
+
+/* Opens a setter: gives the settings of a model that has the one called `name`. */
+static frailscan_status open_settings(frailscan_context *ctx, frailscan_model *model,
+                                      const char *name, fs_frailty_settings **settings)
+{
+    FS_ENTER(ctx);
+    FS_NEED(ctx, model);
+    if (model->method != &fs_frailty_method) {
+        return FS_BAD_ARGUMENT(ctx, "%s makes no sense for the %s model, only for the frailty model",
+                               name, model->method->name);
+    }
+    *settings = model->settings;
+    return FRAILSCAN_OK;
+}
+
+static frailscan_status open_car_settings(frailscan_context *ctx, frailscan_model *model,
+                                          const char *name, fs_frailty_settings **settings)
+{
+    FS_TRY(open_settings(ctx, model, name, settings));
+    if ((*settings)->kind != FRAILSCAN_FRAILTY_CAR) {
+        return FS_BAD_ARGUMENT(ctx, "%s makes no sense for iid and icar frailties, which fix rho", name);
+    }
+    return FRAILSCAN_OK;
+}
+
+frailscan_status frailscan_frailty_set_calibration(frailscan_context *ctx, frailscan_model *model,
+                                                   int32_t on)
+{
+    fs_frailty_settings *settings = NULL;
+    FS_TRY(open_settings(ctx, model, "calibration", &settings));
+    settings->calibrated = on != 0;
+    return FRAILSCAN_OK;
+}
+
+frailscan_status frailscan_frailty_set_exhaustive(frailscan_context *ctx, frailscan_model *model,
+                                                  int32_t on)
+{
+    fs_frailty_settings *settings = NULL;
+    FS_TRY(open_settings(ctx, model, "exhaustive", &settings));
+    settings->exhaustive = on != 0;
+    return FRAILSCAN_OK;
+}
+
+frailscan_status frailscan_frailty_set_rho(frailscan_context *ctx, frailscan_model *model, double rho)
+{
+    fs_frailty_settings *settings = NULL;
+    FS_TRY(open_car_settings(ctx, model, "rho", &settings));
+    FS_TRY(fs_check_range(ctx, "rho", rho, 0, 0.999999));
+    settings->priors.fixed_rho = rho;
+    return FRAILSCAN_OK;
+}
+
+frailscan_status frailscan_frailty_set_rho_prior(frailscan_context *ctx, frailscan_model *model,
+                                                 double a, double b)
+{
+    fs_frailty_settings *settings = NULL;
+    FS_TRY(open_car_settings(ctx, model, "rho_prior", &settings));
+    /* Smaller values put real mass nearer to 0 or 1 than the integration goes. */
+    FS_TRY(fs_check_range(ctx, "the a of rho_prior", a, 0.5, 1e4));
+    FS_TRY(fs_check_range(ctx, "the b of rho_prior", b, 0.5, 1e4));
+    settings->priors.rho_a = a;
+    settings->priors.rho_b = b;
+    return FRAILSCAN_OK;
+}
+
+frailscan_status frailscan_frailty_set_threshold(frailscan_context *ctx, frailscan_model *model,
+                                                 double bayes_factor)
+{
+    fs_frailty_settings *settings = NULL;
+    FS_TRY(open_settings(ctx, model, "threshold", &settings));
+    FS_TRY(fs_check_range(ctx, "threshold", bayes_factor, 0, INFINITY));
+    settings->threshold = bayes_factor;
+    return FRAILSCAN_OK;
+}
+
+frailscan_status frailscan_frailty_set_intervals(frailscan_context *ctx, frailscan_model *model,
+                                                 int32_t count, frailscan_spacing spacing)
+{
+    fs_frailty_settings *settings = NULL;
+    FS_TRY(open_settings(ctx, model, "intervals", &settings));
+    FS_TRY(fs_check_count(ctx, "intervals", count, 0, MAX_INTERVALS));
+    FS_TRY(fs_check_count(ctx, "spacing", spacing, 0, FRAILSCAN_SPACING_EQUAL));
+    settings->n_intervals = count;
+    settings->spacing = spacing;
+    return FRAILSCAN_OK;
+}
+
+static frailscan_status set_gamma(frailscan_context *ctx, double shape, double rate,
+                                  fs_gamma_prior *prior)
+{
+    FS_TRY(fs_check_range(ctx, "the prior's shape", shape, 1e-10, 1e6));
+    FS_TRY(fs_check_range(ctx, "the prior's rate", rate, 1e-10, 1e6));
+    *prior = (fs_gamma_prior){shape, rate};
+    return FRAILSCAN_OK;
+}
+
+frailscan_status frailscan_frailty_set_precision_prior(frailscan_context *ctx, frailscan_model *model,
+                                                       double shape, double rate)
+{
+    fs_frailty_settings *settings = NULL;
+    FS_TRY(open_settings(ctx, model, "precision_prior", &settings));
+    return set_gamma(ctx, shape, rate, &settings->priors.precision);
+}
+
+frailscan_status frailscan_frailty_set_baseline_prior(frailscan_context *ctx, frailscan_model *model,
+                                                      double shape, double rate)
+{
+    fs_frailty_settings *settings = NULL;
+    FS_TRY(open_settings(ctx, model, "baseline_prior", &settings));
+    return set_gamma(ctx, shape, rate, &settings->priors.baseline);
+}
+
+static frailscan_status set_variance(frailscan_context *ctx, double variance, double *prior)
+{
+    FS_TRY(fs_check_range(ctx, "the prior's variance", variance, 1e-6, 1e6));
+    *prior = variance;
+    return FRAILSCAN_OK;
+}
+
+frailscan_status frailscan_frailty_set_effect_prior(frailscan_context *ctx, frailscan_model *model,
+                                                    double variance)
+{
+    fs_frailty_settings *settings = NULL;
+    FS_TRY(open_settings(ctx, model, "effect_prior", &settings));
+    return set_variance(ctx, variance, &settings->priors.effect_variance);
+}
+
+frailscan_status frailscan_frailty_set_coefficient_prior(frailscan_context *ctx,
+                                                         frailscan_model *model, double variance)
+{
+    fs_frailty_settings *settings = NULL;
+    FS_TRY(open_settings(ctx, model, "coefficient_prior", &settings));
+    return set_variance(ctx, variance, &settings->priors.coefficient_variance);
+}

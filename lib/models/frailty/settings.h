@@ -1,0 +1,19 @@
+/* The settings of a frailty model. */
+#ifndef FS_MODELS_FRAILTY_SETTINGS_H
+#define FS_MODELS_FRAILTY_SETTINGS_H
+
+#include "fit/frailty/laplace.h"
+#include "scan/method.h"
+
+typedef struct {
+    frailscan_frailty kind;
+    fs_frailty_priors priors;
+    double threshold;
+    int32_t n_intervals;
+    frailscan_spacing spacing;
+    bool exhaustive, calibrated;
+} fs_frailty_settings;
+
+extern const fs_method fs_frailty_method;
+
+#endif

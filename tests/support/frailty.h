@@ -1,0 +1,24 @@
+/* Simulated data and models for the tests of the frailty scan. */
+#ifndef TESTS_FRAILTY_H
+#define TESTS_FRAILTY_H
+
+#include "support/fixtures.h"
+
+typedef struct {
+    int patients; /* for each unit */
+    bool unequal; /* sizes from 0 to several times that */
+    double rho, variance;
+    double effect; /* in the units nearest to unit 0 */
+    int cluster_units;
+    double censored;
+    bool covariate; /* "z", with coefficient 0.5 */
+} frailty_recipe;
+
+frailscan_design *frailty_design(const frailscan_graph *graph, frailty_recipe recipe);
+frailscan_survival *frailty_patients(const frailscan_graph *graph, frailty_recipe recipe,
+                                     uint64_t seed);
+
+/* Without calibration. */
+frailscan_model *frailty_model(const frailscan_survival *patients, frailscan_frailty kind);
+
+#endif
