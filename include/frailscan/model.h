@@ -117,7 +117,8 @@ frailscan_status frailscan_distribution_free_new(frailscan_context *ctx,
                                                  const frailscan_areal *areal,
                                                  frailscan_model **model);
 
-/* The two above, on an outcome freed of spatial autoregression (Ahmed, Cucala and Genin 2021). */
+/* The two above, on an outcome freed of spatial autoregression (Ahmed, Cucala and Genin 2021).
+ * Their published p-value is too small, so they give a calibrated one too. */
 frailscan_status frailscan_sar_new(frailscan_context *ctx, const frailscan_areal *areal,
                                    const frailscan_weights *weights, frailscan_model **model);
 frailscan_status frailscan_sar_distribution_free_new(frailscan_context *ctx,

@@ -18,7 +18,7 @@ void frailscan_result_free(frailscan_result *result);
 typedef enum frailscan_cluster_value {
     FRAILSCAN_CLUSTER_STATISTIC = 0,    /* after the penalty, for an ellipse */
     FRAILSCAN_CLUSTER_P_VALUE = 1,      /* as the model's paper defines it */
-    FRAILSCAN_CLUSTER_P_CALIBRATED = 2, /* frailty: the p-value to act on */
+    FRAILSCAN_CLUSTER_P_CALIBRATED = 2, /* frailty and SAR: the p-value to act on */
     FRAILSCAN_CLUSTER_P_GUMBEL = 3,     /* P_VALUE from a Gumbel fit to the maxima; never 0 */
     FRAILSCAN_CLUSTER_SIGNIFICANT = 4,  /* 1 or 0, by P_CALIBRATED if there is one, else P_VALUE */
     FRAILSCAN_CLUSTER_CENTER = 5,       /* a unit */
@@ -34,7 +34,7 @@ typedef enum frailscan_cluster_value {
     FRAILSCAN_CLUSTER_HAZARD_RATIO_LOWER = 13,
     FRAILSCAN_CLUSTER_HAZARD_RATIO_UPPER = 14,
     FRAILSCAN_CLUSTER_RELATIVE_RISK = 15,         /* Poisson and Bernoulli */
-    FRAILSCAN_CLUSTER_CALIBRATION_STATISTIC = 16, /* frailty: what P_CALIBRATED ranks */
+    FRAILSCAN_CLUSTER_CALIBRATION_STATISTIC = 16, /* what P_CALIBRATED ranks */
     /* Kaplan-Meier median survival, not adjusted. NaN if the curve stays above one half. */
     FRAILSCAN_CLUSTER_MEDIAN_INSIDE = 17,
     FRAILSCAN_CLUSTER_MEDIAN_OUTSIDE = 18

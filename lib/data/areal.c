@@ -92,7 +92,7 @@ static frailscan_status check_new_column(frailscan_context *ctx, const frailscan
         const fs_covariates *columns = c < 0 ? &self->covariates : &self->curves[c].scores;
         for (int32_t j = 0; j < columns->count; j++) {
             if (strcmp(columns->names[j], name) == 0) {
-                return FS_BAD_ARGUMENT(ctx, "there is already a covariate named %s", name);
+                return FS_BAD_ARGUMENT(ctx, "there is already a covariate '%s'", name);
             }
         }
     }
@@ -119,7 +119,7 @@ frailscan_status frailscan_areal_add_covariate(frailscan_context *ctx, frailscan
     FS_NEED(ctx, name);
     FS_NEED(ctx, values);
     if (n_units != areal->n_units) {
-        return FS_BAD_ARGUMENT(ctx, "covariate %s has %lld values, but the data have %d units",
+        return FS_BAD_ARGUMENT(ctx, "covariate '%s' has %lld values, but the data have %d units",
                                name, (long long)n_units, areal->n_units);
     }
     FS_TRY(check_new_column(ctx, areal, name));

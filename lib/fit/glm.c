@@ -153,10 +153,11 @@ static frailscan_status refuse_separation(frailscan_context *ctx, const fs_glm *
     for (int32_t j = 2; j < self->count; j++) {
         culprit = fabs(self->step[j]) > fabs(self->step[culprit]) ? j : culprit;
     }
-    return FS_BAD_DATA(ctx, -1,
-                       "the regression separates: covariate %s singles out units with no cases%s, "
-                       "so its coefficient is infinite; leave it out, or merge its levels",
-                       names[culprit - 1], self->family == FS_BERNOULLI ? " or no controls" : "");
+    return FS_BAD_DATA(
+        ctx, -1,
+        "the regression separates: covariate '%s' singles out units with no cases%s, "
+        "so its coefficient is infinite; leave it out, or merge its levels",
+        names[culprit - 1], self->family == FS_BERNOULLI ? " or no controls" : "");
 }
 
 frailscan_status fs_glm_fit(frailscan_context *ctx, fs_glm *self, const char *const *names)

@@ -36,6 +36,33 @@ double fs_linear_regress(const fs_linear *self, double *values, double *coeffici
     return fs_dot(self->n, values, values);
 }
 
+fs_unexplained fs_unexplained_new(fs_arena *arena, const fs_linear *linear)
+{
+    int32_t count = linear->count;
+    fs_unexplained self = {count, FS_NEW(arena, double, ((int64_t)linear->n * count)),
+                           FS_NEW(arena, double, count), FS_NEW(arena, double, linear->n)};
+    for (int64_t i = 0; i < linear->n && !arena->failed; i++) {
+        double *row = self.orthonormal + i * count; /* L^-1 x, where X'X = LL' */
+        for (int32_t j = 0; j < count; j++) {
+            const double *factor = linear->factor + j * count;
+            row[j] = (linear->x[i * count + j] - fs_dot(j, factor, row)) / factor[j];
+        }
+    }
+    return self;
+}
+
+void fs_unexplained_find(fs_unexplained *self, int32_t length, const int32_t *rows)
+{
+    memset(self->sums, 0, (size_t)self->count * sizeof *self->sums);
+    for (int32_t i = 0; i < length; i++) {
+        for (int32_t j = 0; j < self->count; j++) {
+            self->sums[j] += self->orthonormal[(int64_t)rows[i] * self->count + j];
+        }
+        double squares = i + 1 - fs_dot(self->count, self->sums, self->sums);
+        self->squares[i] = squares > 1e-7 * (i + 1) ? squares : 0;
+    }
+}
+
 double fs_center(int32_t n, double *values)
 {
     double first = values[0];

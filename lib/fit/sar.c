@@ -1,6 +1,7 @@
 #include "fit/sar.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "numeric/dot.h"
 #include "numeric/optimize.h"
@@ -53,50 +54,65 @@ void fs_sar_maximize(const fs_sar_data *data, fs_sar_squares squares, double *rh
     }
 }
 
-/* From the curvature of the concentrated log likelihood; 0 if rho is held at a bound. */
-static double rho_variance(const fs_sar_fit *self)
+static double rho_information(const fs_sar_fit *self)
 {
     const double step = 1e-4;
     profile likelihood = {self->data, self->squares};
-    if (fabs(self->rho) + step > FS_MAX_RHO) {
-        return 0;
-    }
-    double fall = 2 * self->log_likelihood - concentrated(&likelihood, self->rho - step) -
-                  concentrated(&likelihood, self->rho + step);
-    return fall > 0 ? step * step / fall : 0;
+    double rho = copysign(fmin(fabs(self->rho), FS_MAX_RHO - step), self->rho);
+    return (2 * concentrated(&likelihood, rho) - concentrated(&likelihood, rho - step) -
+            concentrated(&likelihood, rho + step)) /
+           (step * step);
+}
+
+fs_sar_fit fs_sar_fit_new(fs_arena *arena, const fs_sar_data *data, const fs_linear *linear)
+{
+    return (fs_sar_fit){.data = data,
+                        .linear = *linear,
+                        .outcome_residuals = FS_NEW(arena, double, data->n),
+                        .lag_residuals = FS_NEW(arena, double, data->n),
+                        .coefficients = FS_NEW(arena, double, linear->count),
+                        .lag_coefficients = FS_NEW(arena, double, linear->count),
+                        .sds = FS_NEW(arena, double, linear->count)};
 }
 
 /* Given rho, beta is the outcome's coefficients less rho times the lag's. */
-static void estimate(fs_sar_fit *self, const double *lag_coefficients)
+static void estimate_coefficients(fs_sar_fit *self)
 {
     int32_t count = self->linear.count;
-    fs_sar_maximize(self->data, self->squares, &self->rho, &self->log_likelihood);
-    self->variance = residual_squares(self->squares, self->rho) / self->data->n;
-    double spread = rho_variance(self);
+    double rho_variance = self->rho_information > 0 ? 1 / self->rho_information : 0;
     for (int32_t j = 0; j < count; j++) {
-        self->coefficients[j] -= self->rho * lag_coefficients[j];
+        double slope = self->lag_coefficients[j];
+        self->coefficients[j] -= self->rho * slope;
         self->sds[j] = sqrt(self->variance * self->linear.inverse[j * count + j] +
-                            spread * lag_coefficients[j] * lag_coefficients[j]);
+                            rho_variance * slope * slope);
     }
+}
+
+void fs_sar_fit_run(fs_sar_fit *self)
+{
+    const fs_sar_data *data = self->data;
+    memcpy(self->outcome_residuals, data->outcome, (size_t)data->n * sizeof *data->outcome);
+    memcpy(self->lag_residuals, data->lag, (size_t)data->n * sizeof *data->lag);
+    self->squares.outcome =
+        fs_linear_regress(&self->linear, self->outcome_residuals, self->coefficients);
+    self->squares.lag =
+        fs_linear_regress(&self->linear, self->lag_residuals, self->lag_coefficients);
+    self->squares.cross = fs_dot(data->n, self->outcome_residuals, self->lag_residuals);
+    fs_sar_maximize(data, self->squares, &self->rho, &self->log_likelihood);
+    self->variance = residual_squares(self->squares, self->rho) / data->n;
+    self->rho_information = rho_information(self);
+    estimate_coefficients(self);
 }
 
 frailscan_status fs_sar_fitter(frailscan_context *ctx, fs_arena *arena,
                                const fs_regressors *regressors, void *fit, double *log_likelihood)
 {
     fs_sar_fit *self = fit;
-    const fs_sar_data *data = self->data;
-    self->outcome_residuals = FS_COPY(arena, double, data->n, data->outcome);
-    self->lag_residuals = FS_COPY(arena, double, data->n, data->lag);
-    self->coefficients = FS_NEW(arena, double, regressors->count);
-    self->sds = FS_NEW(arena, double, regressors->count);
-    double *lag_coefficients = FS_NEW(arena, double, regressors->count);
+    fs_linear linear;
+    FS_TRY(fs_linear_new(ctx, arena, regressors, &linear));
+    *self = fs_sar_fit_new(arena, self->data, &linear);
     FS_CHECK_ARENA(ctx, arena);
-    FS_TRY(fs_linear_new(ctx, arena, regressors, &self->linear));
-    self->squares.outcome =
-        fs_linear_regress(&self->linear, self->outcome_residuals, self->coefficients);
-    self->squares.lag = fs_linear_regress(&self->linear, self->lag_residuals, lag_coefficients);
-    self->squares.cross = fs_dot(data->n, self->outcome_residuals, self->lag_residuals);
-    estimate(self, lag_coefficients);
+    fs_sar_fit_run(self);
     *log_likelihood = self->log_likelihood;
     return FRAILSCAN_OK;
 }

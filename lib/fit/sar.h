@@ -10,7 +10,9 @@
 /* What all fits to one outcome share. Every unit is a row. */
 typedef struct {
     int32_t n;
-    const double *outcome; /* of length 1, and centred, so that an island's lag of 0 is the mean */
+    const frailscan_weights *weights;
+    const double
+        *outcome; /* of length about 1, and centred, so that an island's lag of 0 is the mean */
     const double *lag;
     fs_log_determinant log_determinant;
 } fs_sar_data;
@@ -27,9 +29,16 @@ typedef struct {
     fs_sar_squares squares;
 
     double rho, log_likelihood, variance;
-    double *coefficients;
+    double rho_information; /* the curvature of the concentrated log likelihood */
+    double *coefficients, *lag_coefficients;
     double *sds; /* from the observed information, so they allow for the error of rho */
 } fs_sar_fit;
+
+/* Check the arena afterwards. */
+fs_sar_fit fs_sar_fit_new(fs_arena *arena, const fs_sar_data *data, const fs_linear *linear);
+
+/* Fits what `data` now holds. Any thread. */
+void fs_sar_fit_run(fs_sar_fit *self);
 
 /* An fs_fitter, for an fs_sar_fit whose `data` is set. */
 frailscan_status fs_sar_fitter(frailscan_context *ctx, fs_arena *arena,

@@ -1,6 +1,7 @@
 #include "fit/sar_matrix.h"
 
 #include <math.h>
+#include <string.h>
 
 static frailscan_status allocate_values(frailscan_context *ctx, fs_arena *arena,
                                         fs_sar_matrix *self)
@@ -146,6 +147,52 @@ void fs_sar_matrix_at(const fs_sar_matrix *self, double rho, double *diagonal, d
     for (int64_t i = 0; i < self->pattern.start[self->pattern.n]; i++) {
         values[i] = rho * (rho * self->quadratic[i] - self->linear[i]);
     }
+}
+
+frailscan_status fs_sar_solver_new(frailscan_context *ctx, fs_arena *arena,
+                                   const frailscan_weights *weights, double rho,
+                                   fs_sar_solver *solver)
+{
+    fs_sar_matrix matrix;
+    FS_TRY(fs_sar_matrix_new(ctx, arena, weights, &matrix));
+    double *diagonal = FS_NEW(arena, double, weights->n_units);
+    double *values = FS_NEW(arena, double, matrix.pattern.start[weights->n_units]);
+    FS_CHECK_ARENA(ctx, arena);
+    fs_sar_matrix_at(&matrix, rho, diagonal, values);
+    *solver = (fs_sar_solver){.weights = weights, .rho = rho};
+    FS_TRY(fs_sparse_new(ctx, arena, matrix.pattern, &solver->factor));
+    return fs_sparse_factorize(ctx, solver->factor, diagonal, 1, values);
+}
+
+/* W = D^-1/2 S D^1/2, for the diagonal D of the sums that the rows had. */
+static void solve_symmetrized(const fs_sar_solver *self, const double *x, double *y)
+{
+    const frailscan_weights *weights = self->weights;
+    for (int32_t k = 0; k < weights->n_units; k++) {
+        y[k] = x[k] * sqrt(weights->divisors[k]);
+    }
+    fs_sparse_solve(self->factor, 1, y);
+    for (int32_t k = 0; k < weights->n_units; k++) {
+        y[k] /= sqrt(weights->divisors[k]);
+    }
+}
+
+/* By the normal equations. */
+static void solve_squared(const fs_sar_solver *self, const double *x, double *y)
+{
+    const frailscan_weights *weights = self->weights;
+    memcpy(y, x, (size_t)weights->n_units * sizeof *y);
+    for (int32_t k = 0; k < weights->n_units; k++) {
+        for (int64_t i = weights->start[k]; i < weights->start[k + 1]; i++) {
+            y[weights->columns[i]] -= self->rho * weights->values[i] * x[k];
+        }
+    }
+    fs_sparse_solve(self->factor, 1, y);
+}
+
+void fs_sar_solve(const fs_sar_solver *self, const double *x, double *y)
+{
+    (self->weights->was_symmetric ? solve_symmetrized : solve_squared)(self, x, y);
 }
 
 double fs_sar_matrix_elements(const frailscan_weights *weights)

@@ -20,6 +20,18 @@ frailscan_status fs_sar_matrix_new(frailscan_context *ctx, fs_arena *arena,
 
 void fs_sar_matrix_at(const fs_sar_matrix *self, double rho, double *diagonal, double *values);
 
+/* Solves (I - rho W) y = x for one rho. Once built, it may be shared between threads. */
+typedef struct {
+    const frailscan_weights *weights;
+    double rho;
+    fs_sparse *factor;
+} fs_sar_solver;
+
+frailscan_status fs_sar_solver_new(frailscan_context *ctx, fs_arena *arena,
+                                   const frailscan_weights *weights, double rho,
+                                   fs_sar_solver *solver);
+void fs_sar_solve(const fs_sar_solver *self, const double *x, double *y);
+
 /* A guess at the number of its elements, without building it. */
 double fs_sar_matrix_elements(const frailscan_weights *weights);
 

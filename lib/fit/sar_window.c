@@ -5,10 +5,8 @@
  * for all. So a window whose line |a - rho b| lies below others at every rho cannot be the best,
  * and only those near the upper envelope of the lines need a maximisation. */
 #include <math.h>
-#include <string.h>
 
 #include "fit/sar.h"
-#include "numeric/dot.h"
 
 enum { CELLS = 8 }; /* of the range of rho, from -1 to 1 */
 
@@ -18,24 +16,11 @@ typedef struct {
 
 typedef struct {
     const fs_sar_fit *null;
-    double *whitened; /* X L'^-1, where X'X = LL': its columns are orthonormal */
-    double *sums;     /* of its rows in the window */
+    fs_unexplained unexplained;
     /* For each cell, the ends of one line that has been maximised, with either sign. */
     double left[CELLS], right[CELLS];
     fs_sar_window best;
 } search;
-
-static void whiten(const fs_linear *linear, double *whitened)
-{
-    int32_t count = linear->count;
-    for (int64_t i = 0; i < linear->n; i++) {
-        double *row = whitened + i * count;
-        for (int32_t j = 0; j < count; j++) {
-            const double *factor = linear->factor + j * count;
-            row[j] = (linear->x[i * count + j] - fs_dot(j, factor, row)) / factor[j];
-        }
-    }
-}
 
 static double at_edge(line self, int32_t edge)
 {
@@ -83,23 +68,16 @@ static void fit_window(search *self, const fs_chain *chain, int32_t length, line
 
 static void search_chain(search *self, const fs_chain *chain)
 {
-    int32_t count = self->null->linear.count;
-    memset(self->sums, 0, (size_t)count * sizeof *self->sums);
+    fs_unexplained_find(&self->unexplained, chain->length, chain->units);
     line sum = {0, 0};
-    for (int32_t length = 1; length <= chain->length; length++) {
-        int64_t unit = chain->units[length - 1];
-        sum.a += self->null->outcome_residuals[unit];
-        sum.b += self->null->lag_residuals[unit];
-        for (int32_t j = 0; j < count; j++) {
-            self->sums[j] += self->whitened[unit * count + j];
-        }
-        /* The squared length of the part of the indicator that the columns do not explain. */
-        double unexplained = length - fs_dot(count, self->sums, self->sums);
-        if (chain->closes[length - 1] && unexplained > 1e-7 * length) {
-            double scale = 1 / sqrt(unexplained);
+    for (int32_t i = 0; i < chain->length; i++) {
+        sum.a += self->null->outcome_residuals[chain->units[i]];
+        sum.b += self->null->lag_residuals[chain->units[i]];
+        if (chain->closes[i] && self->unexplained.squares[i] > 0) {
+            double scale = 1 / sqrt(self->unexplained.squares[i]);
             line window = {scale * sum.a, scale * sum.b};
             if (!is_dominated(self, window)) {
-                fit_window(self, chain, length, window);
+                fit_window(self, chain, i + 1, window);
             }
         }
     }
@@ -108,13 +86,10 @@ static void search_chain(search *self, const fs_chain *chain)
 frailscan_status fs_sar_best_window(frailscan_context *ctx, fs_arena *arena, const fs_sar_fit *null,
                                     const fs_windows *windows, fs_sar_window *best)
 {
-    const fs_linear *linear = &null->linear;
     search self = {.null = null,
-                   .whitened = FS_NEW(arena, double, ((int64_t)linear->n * linear->count)),
-                   .sums = FS_NEW(arena, double, linear->count),
+                   .unexplained = fs_unexplained_new(arena, &null->linear),
                    .best = {.log_likelihood = -INFINITY}};
     FS_CHECK_ARENA(ctx, arena);
-    whiten(linear, self.whitened);
     for (int64_t c = 0; c < windows->n_chains; c++) {
         FS_TRY(fs_poll(ctx));
         search_chain(&self, &windows->chains[c]);

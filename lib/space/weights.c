@@ -66,6 +66,7 @@ static void standardize_rows(frailscan_weights *self)
         for (int64_t i = self->start[k]; i < self->start[k + 1]; i++) {
             self->values[i] /= sum;
         }
+        self->divisors[k] = sum > 0 ? sum : 1;
     }
 }
 
@@ -77,7 +78,8 @@ static frailscan_status assemble(frailscan_context *ctx, fs_arena *scratch, int3
     frailscan_weights matrix = {.n_units = n_units,
                                 .start = FS_NEW(&arena, int64_t, (int64_t)n_units + 1),
                                 .columns = FS_NEW(&arena, int32_t, n_links),
-                                .values = FS_NEW(&arena, double, n_links)};
+                                .values = FS_NEW(&arena, double, n_links),
+                                .divisors = FS_NEW(&arena, double, n_units)};
     frailscan_weights *self = FS_COPY(&arena, frailscan_weights, 1, &matrix);
     if (arena.failed) {
         fs_arena_free(&arena);
@@ -168,6 +170,7 @@ frailscan_status fs_weights_copy(frailscan_context *ctx, fs_arena *arena,
                                   FS_COPY(arena, int64_t, (int64_t)self->n_units + 1, self->start),
                               .columns = FS_COPY(arena, int32_t, n_links, self->columns),
                               .values = FS_COPY(arena, double, n_links, self->values),
+                              .divisors = FS_COPY(arena, double, self->n_units, self->divisors),
                               .was_symmetric = self->was_symmetric};
     *copy = FS_COPY(arena, frailscan_weights, 1, &twin);
     FS_CHECK_ARENA(ctx, arena);

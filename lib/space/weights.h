@@ -13,6 +13,7 @@ struct frailscan_weights {
     int64_t *start;
     int32_t *columns;
     double *values;
+    double *divisors;   /* by row: what it summed to as given, or 1 on an island */
     bool was_symmetric; /* before the rows were standardised */
 };
 

@@ -60,7 +60,7 @@ static bool describe_study(const struct power *power)
     json_object_update_new(document, new_test(power, test));
     put_number(document, "rho", summarise(power, test, FRAILSCAN_STUDY_RHO));
     put_number(document, "window_effect", summarise(power, test, FRAILSCAN_STUDY_WINDOW_EFFECT));
-    if ((job->flags->traits & FRAILTY) && !flags_given(job->flags, FLAG_NO_CALIBRATE)) {
+    if ((job->flags->traits & (FRAILTY | SAR)) && !flags_given(job->flags, FLAG_NO_CALIBRATE)) {
         put(document, "published", new_test(power, FRAILSCAN_TEST_PUBLISHED));
     }
     return true;

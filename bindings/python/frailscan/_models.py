@@ -35,6 +35,9 @@ class Model:
             *self._arguments(context, map, graph), blame=data._blame(map._ids))
         return model
 
+    def _calibrates(self) -> bool:
+        return isinstance(self, _Autoregressive) or (isinstance(self, Frailty) and self.calibrate)
+
     def _arguments(self, context: Context, map: Map, graph: _abi.Handle) -> list[Any]:
         """What the constructor takes after the data."""
         return []

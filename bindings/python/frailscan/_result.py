@@ -14,7 +14,7 @@ from ._enums import ClusterValue, Direction, FitArray, FitValue
 from ._errors import ArgumentError
 from ._kaplan_meier import KaplanMeier, kaplan_meier
 from ._map import Map
-from ._models import Frailty, Model
+from ._models import Model
 from ._options import Settings
 from ._survival import Survival
 
@@ -40,7 +40,7 @@ class Result:
     """What `scan` found. What does not apply to the model is left out, or empty.
 
     clusters: a row for each, best first, numbered from 1. The first column is the p-value to act
-        on: `p_calibrated` for the frailty scan, else `p_value`.
+        on: `p_calibrated` for the frailty and SAR scans, else `p_value`.
     parameters: by cluster, the model's own parameters inside and outside it.
     units: by id, the cluster that the unit is in, what was observed and expected, and its frailty.
     fit: such values as rho, variance and log_bayes_factor, and the ids of the best_window.
@@ -115,7 +115,7 @@ def _cluster_columns(model: Model) -> list[str]:
         effects = [] if "value" in model._outcomes else _COUNTS + ["relative_risk"]
     columns = ["p_value", "significant", "direction", "units", *effects, "statistic", "p_gumbel",
                *_WINDOW]
-    if isinstance(model, Frailty) and model.calibrate:
+    if model._calibrates():
         return ["p_calibrated", *columns, "calibration_statistic"]
     return columns
 

@@ -13,7 +13,7 @@ from ._context import Context, Floats, copy_array
 from ._design import Design, simulate
 from ._enums import Outcome, StudyValue, Test
 from ._errors import ArgumentError, DataError
-from ._models import Frailty, Model, to_model
+from ._models import Model, to_model
 from ._options import Options, Settings
 from ._progress import Progress, reporter
 
@@ -65,7 +65,7 @@ class Study:
 
     def __init__(self, table: Floats, model: Model, level: float) -> None:
         self._table, self._level = table, level
-        self._is_calibrated = isinstance(model, Frailty) and model.calibrate
+        self._is_calibrated = model._calibrates()
         self.model = model
         outcomes = pd.DataFrame({which.name.lower(): table[:, which] for which in Outcome})
         calibrated = outcomes.pop("p_calibrated")

@@ -1,10 +1,9 @@
 /* The SAR scans (Ahmed, Cucala and Genin 2021): the Gaussian and distribution-free scans of an
  * outcome from which the spatial autoregression has been filtered. */
-#include "fit/sar.h"
+#include "models/areal/sar.h"
 
 #include <math.h>
 
-#include "models/areal/continuous.h"
 #include "numeric/dot.h"
 
 /* The fall in BIC beyond which the best window's rho is used: "very strong" (Raftery 1995). */
@@ -14,21 +13,6 @@ typedef struct {
     const frailscan_weights *weights;
 } settings;
 
-typedef struct {
-    fs_regressors regressors;
-    fs_sar_fit fit;
-} hypothesis;
-
-typedef struct {
-    fs_continuous scan;
-    fs_sar_data data; /* of the outcome less `mean`, divided by `length` */
-    double mean, length;
-    hypothesis null, alternative;
-    const hypothesis *kept;
-    fs_sar_window window;
-    double delta_bic;
-} sar;
-
 static const frailscan_weights *weights_of(const frailscan_model *model)
 {
     return ((const settings *)model->settings)->weights;
@@ -36,11 +20,11 @@ static const frailscan_weights *weights_of(const frailscan_model *model)
 
 static double memory(const fs_job *job, double n_steps, int32_t threads)
 {
-    return fs_areal_memory(job, n_steps, threads) +
+    return fs_areal_memory(job, n_steps, threads) + sizeof(float) * n_steps +
            fs_log_determinant_memory(weights_of(job->model), threads);
 }
 
-static frailscan_status prepare_data(fs_job *job, sar *self)
+static frailscan_status prepare_data(fs_job *job, fs_sar_scan *self)
 {
     const frailscan_weights *weights = weights_of(job->model);
     int32_t n = weights->n_units;
@@ -49,7 +33,7 @@ static frailscan_status prepare_data(fs_job *job, sar *self)
     FS_CHECK_ARENA(job->ctx, job->arena);
     FS_TRY(fs_continuous_normalize(job->ctx, n, outcome, &self->mean, &self->length));
     fs_weights_lag(weights, outcome, lag);
-    self->data = (fs_sar_data){.n = n, .outcome = outcome, .lag = lag};
+    self->data = (fs_sar_data){.n = n, .weights = weights, .outcome = outcome, .lag = lag};
     self->null.fit.data = self->alternative.fit.data = &self->data;
     return fs_log_determinant_new(job->ctx, weights, &self->data.log_determinant);
 }
@@ -98,11 +82,11 @@ static frailscan_status fit_null(frailscan_context *ctx, fs_arena *arena,
     return FRAILSCAN_OK;
 }
 
-static frailscan_status choose_hypothesis(fs_job *job, sar *self)
+static frailscan_status choose_hypothesis(fs_job *job, fs_sar_scan *self)
 {
     fs_columns columns;
     double *indicator;
-    hypothesis *null = &self->null;
+    fs_sar_hypothesis *null = &self->null;
     FS_TRY(list_columns(job, &columns, &indicator));
     FS_TRY(fs_regressors_choose(job->ctx, job->arena, &columns, fit_null, &null->fit,
                                 &null->regressors));
@@ -118,7 +102,7 @@ static frailscan_status choose_hypothesis(fs_job *job, sar *self)
         indicator[self->window.chain->units[i]] = 1;
     }
     columns.extras.count++;
-    hypothesis *alternative = &self->alternative;
+    fs_sar_hypothesis *alternative = &self->alternative;
     self->kept = alternative;
     FS_TRY(fs_regressors_new(job->ctx, job->arena, &columns, null->regressors.components,
                              &alternative->regressors));
@@ -128,7 +112,7 @@ static frailscan_status choose_hypothesis(fs_job *job, sar *self)
 }
 
 /* (I - rho W) y, less the effects of the covariates about their means, but not of the clusters. */
-static double filtered_at(const sar *self, int32_t n_covariates, int64_t unit)
+static double filtered_at(const fs_sar_scan *self, int32_t n_covariates, int64_t unit)
 {
     const fs_sar_fit *fit = &self->kept->fit;
     const double *covariates = fit->linear.x + unit * fit->linear.count + 1;
@@ -141,7 +125,7 @@ static frailscan_status prepare(fs_job *job, void **state)
 {
     fs_columns left;
     FS_TRY(fs_areal_columns(job, &left));
-    sar *self = FS_NEW(job->arena, sar, 1);
+    fs_sar_scan *self = FS_NEW(job->arena, fs_sar_scan, 1);
     double *filtered = FS_NEW(job->arena, double, left.n);
     FS_CHECK_ARENA(job->ctx, job->arena);
     FS_TRY(prepare_data(job, self));
@@ -153,7 +137,8 @@ static frailscan_status prepare(fs_job *job, void **state)
     return fs_continuous_init(&self->scan, job, &left, filtered, NULL);
 }
 
-static frailscan_status report_arrays(fs_job *job, const sar *self, frailscan_result *result)
+static frailscan_status report_arrays(fs_job *job, const fs_sar_scan *self,
+                                      frailscan_result *result)
 {
     const fs_sar_fit *null = &self->null.fit;
     const double *outcome = job->model->areal->outcome;
@@ -173,9 +158,10 @@ static frailscan_status report_arrays(fs_job *job, const sar *self, frailscan_re
     return FRAILSCAN_OK;
 }
 
-static frailscan_status report_effects(fs_job *job, const sar *self, frailscan_result *result)
+static frailscan_status report_effects(fs_job *job, const fs_sar_scan *self,
+                                       frailscan_result *result)
 {
-    const hypothesis *kept = self->kept;
+    const fs_sar_hypothesis *kept = self->kept;
     int32_t count = kept->regressors.count;
     double *estimates = FS_NEW(job->arena, double, count);
     double *sds = FS_NEW(job->arena, double, count);
@@ -190,7 +176,7 @@ static frailscan_status report_effects(fs_job *job, const sar *self, frailscan_r
 
 static frailscan_status report(fs_job *job, const void *state, frailscan_result *result)
 {
-    const sar *self = state;
+    const fs_sar_scan *self = state;
     double *values = result->values;
     values[FRAILSCAN_FIT_RHO] = self->kept->fit.rho;
     values[FRAILSCAN_FIT_RHO_NULL] = self->null.fit.rho;
@@ -221,7 +207,7 @@ static frailscan_status attach_weights(frailscan_context *ctx, const frailscan_w
 
 #define SAR_HOOKS                                                                                  \
     FS_CONTINUOUS_HOOKS, .sizes = fs_areal_sizes, .memory = memory, .prepare = prepare,            \
-                         .report = report
+                         .report = report, .calibration = &fs_sar_calibration
 
 frailscan_status frailscan_sar_new(frailscan_context *ctx, const frailscan_areal *areal,
                                    const frailscan_weights *weights, frailscan_model **model)

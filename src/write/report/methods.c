@@ -269,11 +269,16 @@ static void say_tests(struct prose *prose)
     say_replicates(prose, FRAILSCAN_ARRAY_MAXIMA,
                    differs ? page->model->adjusted_replicates : page->model->replicates);
     if (page->calibrated) {
-        say(prose, "As that test is liberal, we also computed calibrated p-values, which rank a "
-                   "cluster’s screened log Bayes factor among the maxima of ");
+        say(prose,
+            "As that test is liberal, we also computed calibrated p-values, which rank a "
+            "cluster’s %s among the maxima of ",
+            page->model->has_frailties ? "screened log Bayes factor" : "score statistic");
         say_replicates(prose, FRAILSCAN_ARRAY_CALIBRATION_MAXIMA,
-                       "parametric bootstrap samples of frailties and censored survival times "
-                       "from the model with no cluster, each fitted anew");
+                       page->model->has_frailties
+                           ? "parametric bootstrap samples of frailties and censored survival "
+                             "times from the model with no cluster, each fitted anew"
+                           : "data sets rebuilt from the permuted residuals of the model with no "
+                             "cluster, each fitted anew");
     }
     say(prose, "A %sp-value of at most %g was significant, and the random seed was %lld. ",
         page->calibrated ? "calibrated " : "", page_number(page, "options.level"),

@@ -105,7 +105,8 @@ void put_null_distribution(const struct page *page)
                         page->n_clusters > 0 ? page->clusters[0].p : NAN};
     if (page->calibrated) {
         test.name = "Null distribution of the calibrated test";
-        test.statistic = "Screened log Bayes factor";
+        test.statistic =
+            page->model->has_frailties ? "Screened log Bayes factor" : "Score statistic";
         test.maxima = page_series(page, FRAILSCAN_ARRAY_CALIBRATION_MAXIMA);
         test.observed = page_cluster_value(page, 0, FRAILSCAN_CLUSTER_CALIBRATION_STATISTIC);
     }
