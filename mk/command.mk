@@ -8,9 +8,6 @@ COMMAND = $(BUILD)/frailscan
 COMMAND_SOURCES := $(sort $(shell find src -name '*.c'))
 COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/obj/%.o)
 
-# Until every public function is written.
-COMMAND_LIBS += -no-pie -Wl,--unresolved-symbols=ignore-all
-
 .PHONY: command test-cli
 all: command
 command: $(COMMAND) ## Build the command
