@@ -17,6 +17,7 @@ static const struct {
     {"fewer threads", "fewer --threads"},
     {"fewer replicates", "fewer --replicates"},
     {"but replicates is", "but --replicates is"},
+    {"fewer intervals", "fewer --intervals"},
     {"fewer data sets", "fewer --data-sets"},
     {"shift all times, say by", "shift all times, say with --shift"},
     {"a smaller basis", "a smaller --basis-size"},

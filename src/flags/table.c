@@ -132,7 +132,7 @@ const struct flag_row flag_table[N_FLAGS] = {
     [FLAG_FRAILTY] = {"frailty", CHOICE, "car|iid|icar", SCANS, FRAILTY, "car",
         "neighbours' frailties are correlated as estimated, not at all, or fully"},
     [FLAG_NO_CALIBRATE] = {"no-calibrate", SWITCH, NULL, SCANS, FRAILTY, NULL,
-        "leave out the calibrated p-value: faster, but the published one is too small"},
+        "leave out the calibrated p-value: faster, but the published one is often too small"},
     [FLAG_RHO] = {"rho", NUMBER, "X", SCANS, FRAILTY, NULL,
         "fix the CAR's correlation instead of estimating it"},
     [FLAG_THRESHOLD] = {"threshold", NUMBER, "X", SCANS, FRAILTY, "30",

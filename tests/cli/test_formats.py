@@ -28,8 +28,8 @@ def test_table_leads_with_the_calibrated_p_value(frailscan, town):
     cluster = frailscan.json(town.scan("frailty"))["clusters"][0]
     table = frailscan(town.scan("frailty")).out
     assert "1 cluster is significant at the 0.05 level." in table
-    assert re.search(r"^ *#  Calibrated p  Verdict", table, re.M)
-    assert re.search(rf"^ *1 +{cluster['p_calibrated']:.3g}  significant +shorter", table, re.M)
+    assert re.search(r"^ *#  Calibrated p  Significant", table, re.M)
+    assert re.search(rf"^ *1 +{cluster['p_calibrated']:.3g}  yes +shorter", table, re.M)
     medians = cluster["median_survival"]
     assert f"{medians['inside']:.3g} inside, {medians['outside']:.3g} outside" in table
     assert "interval ignores that the cluster was selected" in table

@@ -41,7 +41,7 @@ static struct shown show_cell(const struct view *view, const struct column *colu
     case RATIO_CELL:
         return show_ratio(number_at(cluster, column->key));
     case VERDICT:
-        return show("%ssignificant", is_significant(cluster) ? "" : "not ");
+        return show("%s", is_significant(cluster) ? "yes" : "no");
     case DIRECTION:
         return show("%s", direction_word(view, cluster));
     case SIZE:
@@ -69,7 +69,7 @@ static void write_overview(const struct view *view)
         {"#", "units", RANK},
         {calibrated ? "Calibrated p" : "p-value", calibrated ? "p_calibrated" : "p_value",
          NUMBER_CELL},
-        {has(view->first, "p_value") ? "Verdict" : NULL, "significant", VERDICT},
+        {has(view->first, "p_value") ? "Significant" : NULL, "significant", VERDICT},
         {view->words->outcome, "direction", DIRECTION},
         {"Units", "units", SIZE},
         {view->words->individuals, "individuals", COUNT_CELL},

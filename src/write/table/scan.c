@@ -72,10 +72,11 @@ static void write_notes(const struct view *view)
                           "strong, anywhere.");
     if (has(view->first, "p_calibrated")) {
         write_note(view->out,
-                   "Act on the calibrated p-value: the published method's is too small.");
+                   "Act on the calibrated p-value: the published method's is often too small.");
     } else if (has(view->options, "no_calibrate")) {
-        write_note(view->out, "These are the published method's p-values, which are too small. Run "
-                              "without --no-calibrate before you act on them.");
+        write_note(view->out,
+                   "These are the published method's p-values, which are often too small. Run "
+                   "without --no-calibrate before you act on them.");
     } else if (view->words == &survival_words && !has(view->options, "frailty")) {
         write_note(view->out, "This model takes patients to be independent. If survival varies "
                               "from unit to unit, its p-values are too small: --model frailty "
