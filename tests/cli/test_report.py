@@ -67,14 +67,18 @@ def test_every_model_shows_what_its_json_holds(scan, model):
     assert not re.search(r"\b(nan|inf|null\))", Path("report.html").read_text())
 
 
-def test_the_calibrated_p_value_leads(scan):
-    page, document = scan("frailty")
+@pytest.mark.parametrize("model, finding, method", [
+    ("frailty", "shorter survival", "parametric bootstrap"),
+    ("sar", "higher values", "permuted residuals"),
+])
+def test_the_calibrated_p_value_leads(scan, model, finding, method):
+    page, document = scan(model)
     assert [cell.text for cell in page.all("#clusters thead th")][3:5] == ["Calibrated p",
                                                                            "Published p"]
     verdict = page.one("#verdict").text
     assert f"Calibrated p = {document['clusters'][0]['p_calibrated']:.3f}" in verdict
-    assert "shorter survival in units " + ", ".join(CLUSTER) in verdict
-    assert "parametric bootstrap" in page.one("#methods").text
+    assert f"{finding} in units " + ", ".join(CLUSTER) in verdict
+    assert method in page.one("#methods").text
 
 
 def test_an_uncalibrated_scan_warns_and_claims_no_bootstrap(scan):

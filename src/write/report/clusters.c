@@ -12,7 +12,9 @@ static const char *finding_of(const struct page *page, struct cluster cluster)
 
 static const char *name_of_p(const struct page *page)
 {
-    return page->calibrated ? "Calibrated p" : page->model->has_frailties ? "Published p" : "p";
+    return page->calibrated                   ? "Calibrated p"
+           : page->model->calibration != NULL ? "Published p"
+                                              : "p";
 }
 
 static void put_interval(const struct page *page, int64_t c, const char *before, const char *after)
@@ -48,8 +50,10 @@ static void put_finding(const struct page *page, int64_t c)
     double hazard_ratio = page_cluster_value(page, c, FRAILSCAN_CLUSTER_HAZARD_RATIO);
     double relative_risk = page_cluster_value(page, c, FRAILSCAN_CLUSTER_RELATIVE_RISK);
     fprintf(out, "<p>Cluster %" PRId64 "%s has <b class='%s'>%s</b> in ", c + 1,
-            cluster.significant ? "" : ", the most likely,", cluster.high ? "high" : "low",
-            finding_of(page, cluster));
+            cluster.significant ? ""
+            : isnan(cluster.p)  ? ", the most likely,"
+                                : ", the most likely but not significant,",
+            cluster.high ? "high" : "low", finding_of(page, cluster));
     put_place(page, c);
     fputs(".", out);
     if (!isnan(cluster.p)) {
@@ -85,7 +89,7 @@ static void put_caution(const struct page *page)
     if (page->n_clusters == 0 || isnan(page->clusters[0].p) || page->calibrated) {
         return;
     }
-    if (page->model->has_frailties) {
+    if (page->model->calibration != NULL) {
         fputs("<p class='caution'>This scan was not calibrated. The published p-value is often "
               "too small, so calibrate it before you act on a cluster.</p>\n",
               page->out);
@@ -140,8 +144,9 @@ static int choose_columns(const struct page *page, struct column columns[MOST_CO
 {
     const struct column all[MOST_COLUMNS] = {
         {"Calibrated p", FRAILSCAN_CLUSTER_P_CALIBRATED, numeral_p},
-        {page->model->has_frailties ? "Published p" : "p", FRAILSCAN_CLUSTER_P_VALUE, numeral_p},
-        {"Statistic", FRAILSCAN_CLUSTER_STATISTIC, numeral_rounded},
+        {page->model->calibration != NULL ? "Published p" : "p", FRAILSCAN_CLUSTER_P_VALUE,
+         numeral_p},
+        {"Statistic", FRAILSCAN_CLUSTER_STATISTIC, two_decimals},
         {page->individuals != NULL ? "Individuals" : "Population", FRAILSCAN_CLUSTER_INDIVIDUALS,
          numeral_count},
         {page->model->outcome->events, FRAILSCAN_CLUSTER_EVENTS, numeral_count},
@@ -210,8 +215,8 @@ static void put_parameters(const struct page *page, int64_t c)
         for (; *name != '\0'; name++) {
             fputc(*name == '_' ? ' ' : *name, page->out);
         }
-        fprintf(page->out, " %s vs %s%s", numeral_rounded(inside).text,
-                numeral_rounded(outside).text, i == count - 1 ? "." : "");
+        fprintf(page->out, " %s vs %s%s", numeral_beside(inside, outside).text,
+                numeral_beside(outside, inside).text, i == count - 1 ? "." : "");
     }
 }
 

@@ -63,6 +63,12 @@ struct shown numeral_rounded(double value)
     return numeral_fixed(value, decimals_for(value, 3));
 }
 
+struct shown numeral_beside(double value, double other)
+{
+    bool negligible = isfinite(other) && fabs(value) < fabs(other) / 1000;
+    return numeral_fixed(value, decimals_for(negligible ? other : value, 3));
+}
+
 struct shown numeral_count(double value)
 {
     return value == floor(value) ? numeral_fixed(value, 0) : numeral_rounded(value);

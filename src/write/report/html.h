@@ -15,6 +15,9 @@ struct shown numeral_fixed(double value, int decimals);
 /* Three significant digits, or all those before the point. */
 struct shown numeral_rounded(double value);
 
+/* Likewise, but a value that is negligible beside `other` takes its decimals. */
+struct shown numeral_beside(double value, double other);
+
 /* A whole number as it is, and any other rounded. */
 struct shown numeral_count(double value);
 

@@ -149,7 +149,7 @@ static void say_frailty_fit(const struct prose *prose)
 {
     const struct page *page = prose->page;
     say(prose,
-        "Other priors were Gamma(%s) on the frailties’ precision, Gamma(%s) on that of the log "
+        "We took priors of Gamma(%s) on the frailties’ precision, Gamma(%s) on that of the log "
         "baseline’s increments, ",
         numbers_of(page, "options.precision_prior").text,
         numbers_of(page, "options.baseline_prior").text);
@@ -200,7 +200,7 @@ static void say_shapes(struct prose *prose)
 {
     const struct page *page = prose->page;
     bool degrees = page->report->map->coordinates == FRAILSCAN_LONLAT;
-    say(prose, "circles%s", degrees ? " on the sphere" : "");
+    say(prose, "circles%s", degrees ? " (by great-circle distance)" : "");
     if (page_is(page, "options.shape", "ellipses")) {
         say(prose, " and ellipses (%s; axis ratios and numbers of angles ",
             cite(prose, KULLDORFF_2006));
@@ -243,11 +243,13 @@ static void say_windows(struct prose *prose)
 }
 
 /* Says how many replicates ran, which is fewer than were asked for after an early stop. */
-static void say_replicates(struct prose *prose, frailscan_fit_array maxima, const char *drawn)
+static void say_test(struct prose *prose, const char *statistic, frailscan_fit_array maxima,
+                     const char *drawn)
 {
     double run = (double)page_series(prose->page, maxima).n;
     double planned = page_number(prose->page, "replicates");
-    say(prose, "%s %s", show_count(run).text, drawn);
+    say(prose, "rank a cluster’s %c%s among the maxima of %s %s", tolower(statistic[0]),
+        statistic + 1, show_count(run).text, drawn);
     if (run < planned) {
         say(prose, ", stopped early out of %s by a sequential rule (%s)", show_count(planned).text,
             cite(prose, BESAG_1991));
@@ -262,23 +264,15 @@ static void say_tests(struct prose *prose)
         say(prose, "No p-values were computed. ");
         return;
     }
-    say(prose, "%s p-values rank a cluster’s %c%s among the maxima of ",
-        page->model->has_frailties ? "The published" : "Monte Carlo",
-        tolower(page->model->statistic[0]), page->model->statistic + 1);
-    bool differs = is_adjusted(page) && page->model->adjusted_replicates != NULL;
-    say_replicates(prose, FRAILSCAN_ARRAY_MAXIMA,
-                   differs ? page->model->adjusted_replicates : page->model->replicates);
-    if (page->calibrated) {
-        say(prose,
-            "As that test is liberal, we also computed calibrated p-values, which rank a "
-            "cluster’s %s among the maxima of ",
-            page->model->has_frailties ? "screened log Bayes factor" : "score statistic");
-        say_replicates(prose, FRAILSCAN_ARRAY_CALIBRATION_MAXIMA,
-                       page->model->has_frailties
-                           ? "parametric bootstrap samples of frailties and censored survival "
-                             "times from the model with no cluster, each fitted anew"
-                           : "data sets rebuilt from the permuted residuals of the model with no "
-                             "cluster, each fitted anew");
+    const struct model_wording *model = page->model;
+    bool differs = is_adjusted(page) && model->adjusted_replicates != NULL;
+    say(prose, "%s p-values ", model->calibration != NULL ? "The published" : "Monte Carlo");
+    say_test(prose, model->statistic, FRAILSCAN_ARRAY_MAXIMA,
+             differs ? model->adjusted_replicates : model->replicates);
+    if (page->calibrated && model->calibration != NULL) {
+        say(prose, "As that test is liberal, we also computed calibrated p-values, which ");
+        say_test(prose, model->calibration->statistic, FRAILSCAN_ARRAY_CALIBRATION_MAXIMA,
+                 model->calibration->replicates);
     }
     say(prose, "A %sp-value of at most %g was significant, and the random seed was %lld. ",
         page->calibrated ? "calibrated " : "", page_number(page, "options.level"),

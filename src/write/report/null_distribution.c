@@ -98,15 +98,14 @@ static void put_test(FILE *out, struct test test)
 /* Only the test to act on is drawn. */
 void put_null_distribution(const struct page *page)
 {
-    struct test test = {page->model->has_frailties ? "Null distribution of the published test"
-                                                   : "Null distribution",
+    struct test test = {page->model->calibration != NULL ? "Null distribution of the published test"
+                                                         : "Null distribution",
                         page->model->statistic, page_series(page, FRAILSCAN_ARRAY_MAXIMA),
                         page_cluster_value(page, 0, FRAILSCAN_CLUSTER_STATISTIC),
                         page->n_clusters > 0 ? page->clusters[0].p : NAN};
-    if (page->calibrated) {
+    if (page->calibrated && page->model->calibration != NULL) {
         test.name = "Null distribution of the calibrated test";
-        test.statistic =
-            page->model->has_frailties ? "Screened log Bayes factor" : "Score statistic";
+        test.statistic = page->model->calibration->statistic;
         test.maxima = page_series(page, FRAILSCAN_ARRAY_CALIBRATION_MAXIMA);
         test.observed = page_cluster_value(page, 0, FRAILSCAN_CLUSTER_CALIBRATION_STATISTIC);
     }

@@ -43,8 +43,8 @@ static void set_breaks(struct shading *shading, int32_t n, bool ratios, double l
 static void shade_frailties(struct shading *shading, struct series frailty)
 {
     shading->name = "Relative hazard";
-    shading->explanation = "Shades show each unit’s frailty as a relative hazard: the exponential "
-                           "of its posterior mean, taken about the mean of all units.";
+    shading->explanation = "Shades show each unit’s estimated frailty, as a hazard relative to "
+                           "that of the average unit.";
     double level = series_sum(frailty) / (double)frailty.n;
     for (int64_t unit = 0; unit < frailty.n; unit++) {
         shading->values[unit] = exp(frailty.values[unit] - level);

@@ -56,6 +56,14 @@ static const struct outcome_wording SURVIVAL = {"shorter survival", "longer surv
 static const struct outcome_wording CASES = {"higher risk", "lower risk", "population", "Cases"};
 static const struct outcome_wording VALUES = {"higher values", "lower values", "units", NULL};
 
+static const struct calibration_wording TIMES_BOOTSTRAP = {
+    "Screened log Bayes factor",
+    "parametric bootstrap samples of frailties and censored survival times from the model with no "
+    "cluster, each given the same coarser fit as the data"};
+static const struct calibration_wording RESIDUAL_BOOTSTRAP = {
+    "Score statistic",
+    "data sets rebuilt from the permuted residuals of the model with no cluster, each fitted anew"};
+
 static const char LIKELIHOOD_RATIO[] = "Log likelihood ratio";
 static const char CONCENTRATION[] = "Concentration index";
 static const char SHUFFLED_INDIVIDUALS[] = "permutations of the individuals among the units";
@@ -63,7 +71,7 @@ static const char SHUFFLED_VALUES[] = "permutations of the values among the unit
 static const char SHUFFLED_FILTERED[] = "permutations of the filtered values among the units";
 static const char BY_RESIDUALS[] = "by scanning the residuals of a linear regression";
 static const char BY_SAR_OFFSET[] =
-    "whose effects were estimated with ρ and removed from the filtered values";
+    "with coefficients estimated together with ρ, as an offset in the filtered values";
 static const char ALLOCATED_CASES[] = "random allocations of the same number of cases";
 
 static const struct model_wording MODELS[] = {
@@ -73,9 +81,10 @@ static const struct model_wording MODELS[] = {
      .paper = FREVENT_2024,
      .outcome = &SURVIVAL,
      .statistic = LIKELIHOOD_RATIO,
-     .adjustment = "whose effects were estimated with no cluster and then held fixed",
+     .adjustment = "with coefficients estimated under no cluster and then held fixed",
      .replicates = "draws of Gaussian frailties with no cluster",
      .coefficient = "Hazard ratio",
+     .calibration = &TIMES_BOOTSTRAP,
      .has_frailties = true},
     {.name = "exponential",
      .title = "Exponential scan",
@@ -121,7 +130,7 @@ static const struct model_wording MODELS[] = {
      .paper = COOK_2007,
      .outcome = &SURVIVAL,
      .statistic = "Score statistic",
-     .adjustment = "whose effects were fixed at their estimates in a Cox model with no cluster",
+     .adjustment = "with coefficients fixed at their estimates in a Cox model with no cluster",
      .replicates = SHUFFLED_INDIVIDUALS,
      .coefficient = "Hazard ratio"},
     {.name = "gaussian",
@@ -148,6 +157,7 @@ static const struct model_wording MODELS[] = {
      .statistic = LIKELIHOOD_RATIO,
      .adjustment = BY_SAR_OFFSET,
      .replicates = SHUFFLED_FILTERED,
+     .calibration = &RESIDUAL_BOOTSTRAP,
      .has_autoregression = true},
     {.name = "sar-distribution-free",
      .title = "Distribution-free SAR scan",
@@ -157,6 +167,7 @@ static const struct model_wording MODELS[] = {
      .statistic = CONCENTRATION,
      .adjustment = BY_SAR_OFFSET,
      .replicates = SHUFFLED_FILTERED,
+     .calibration = &RESIDUAL_BOOTSTRAP,
      .has_autoregression = true},
     {.name = "poisson",
      .title = "Poisson scan",

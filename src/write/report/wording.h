@@ -36,6 +36,11 @@ struct outcome_wording {
     const char *events;     /* NULL if nothing is counted */
 };
 
+struct calibration_wording {
+    const char *statistic;
+    const char *replicates;
+};
+
 struct model_wording {
     const char *name; /* as in --model */
     const char *title;
@@ -46,6 +51,7 @@ struct model_wording {
     const char *replicates;          /* what is drawn, after "999" */
     const char *adjusted_replicates; /* the same with covariates, if that differs */
     const char *coefficient; /* the exponential of a coefficient, or NULL if that means nothing */
+    const struct calibration_wording *calibration; /* NULL if the published test needs none */
     enum paper paper;
     bool has_frailties;
     bool has_autoregression;
