@@ -1,0 +1,135 @@
+"""Tables with a row for each unit, and curves, windows, sizes and lists of ids."""
+
+import random
+
+import pytest
+from input_forms import findings, recode, text_of, with_cell, write
+
+RNG = random.Random(2)
+AREAS = [["code", "x", "y", "value", "cases", "population", "income"]] + [
+    [f"{i:02}", i % 4 + RNG.random() / 4, i // 4, round(RNG.gauss(3 * (i < 5), 1), 2),
+     2 * RNG.randint(2, 9) + 10 * (i < 5), 2 * RNG.randint(100, 150), RNG.randint(10, 40)]
+    for i in range(1, 17)]
+CURVES = [["unit", "time", "value"]] + [
+    [row[0], time, round(RNG.gauss(0, 1), 2)] for row in AREAS[1:] for time in range(5)]
+
+
+def flags(model, data):
+    return ["scan", "--model", model, "--replicates", 0, "--map", write("map.csv", AREAS),
+            "--data", write("data.csv", data)]
+
+
+@pytest.fixture
+def scan(frailscan):
+    return lambda model, data, *more: findings(frailscan.json(flags(model, data), *more))
+
+
+@pytest.mark.parametrize("model", ["gaussian", "poisson"])
+def test_rows_in_any_order_and_form(scan, model):
+    data = text_of(recode(AREAS[:1] + AREAS[:0:-1], "code", int), ";").replace(".", ",")
+    assert (scan(model, data, "--covariates", "income")
+            == scan(model, AREAS, "--covariates", "income"))
+
+
+def test_controls_or_their_sum_with_the_cases(scan):
+    data = [["unit", "cases", "controls"]] + [[r[0], r[4], r[5] - r[4]] for r in AREAS[1:]]
+    assert scan("bernoulli", data) == scan("bernoulli", AREAS, "--population", "population")
+
+
+def test_counts_of_one_unit_are_added(frailscan, scan):
+    halves = recode(recode(AREAS, "cases", lambda n: n // 2), "population", lambda n: n // 2)
+    document = frailscan.json(flags("poisson", halves + halves[1:]))
+    assert findings(document) == scan("poisson", AREAS)
+    assert "added up, such as lines 2 and 18" in document["warnings"][0]
+
+
+@pytest.mark.parametrize("model, more", [("gaussian", []), ("poisson", ["--covariates", "income"])])
+def test_values_of_one_unit_are_not_added(frailscan, model, more):
+    assert "is also on line 2" in frailscan.bad_data(flags(model, AREAS + AREAS[1:2]), more)
+
+
+def test_a_unit_with_missing_counts_is_empty(frailscan, scan):
+    document = frailscan.json(flags("poisson", with_cell(AREAS, 9, "cases", "NA")))
+    empty = with_cell(with_cell(AREAS, 9, "cases", 0), 9, "population", 0)
+    assert findings(document) == scan("poisson", empty)
+    assert document["data"]["missing"] == {"cases": 1} and '"08"' in document["warnings"][1]
+
+
+def test_every_unit_needs_a_value(frailscan):
+    message = frailscan.bad_data(flags("gaussian", with_cell(AREAS, 9, "value", "")))
+    assert 'no complete row for these units: "08"' in message
+
+
+@pytest.mark.parametrize("column, value", [("cases", -1), ("population", 0)])
+def test_bad_counts_get_their_line(frailscan, column, value):
+    data = with_cell(AREAS[:1] + AREAS[:0:-1], 4, column, value)
+    assert "data.csv, line 4" in frailscan.bad_data(flags("poisson", data))
+
+
+def test_sar_keeps_the_direction_and_weight_of_links(scan):
+    links = [(i, j) for i in range(1, 17) for j in (i % 16 + 1, (i + 3) % 16 + 1)]
+
+    def sar(name, content, *more):
+        return scan("sar", AREAS, "--neighbors", write(name, "16\n" + content), *more)
+
+    one_way = sar("a.gal", "".join(f"{i} 2\n{j} {k}\n"
+                                   for (i, j), (_, k) in zip(links[::2], links[1::2])))
+    equal = "".join(f"{i} {j} 2\n" for i, j in links)
+    assert sar("b.gwt", equal) == one_way
+    assert sar("c.gwt", "".join(f"{i} {j} {j}\n" for i, j in links)) != one_way
+    assert sar("b.gwt", equal, "--equal-weights") != one_way
+
+
+@pytest.mark.parametrize("curves", [
+    text_of([row[::-1] for row in CURVES], ";").replace(".", ","),
+    text_of(CURVES[1:], " "),
+    CURVES + [["01", 9, "NA"]],
+], ids=["reversed", "no header", "a gap"])
+def test_curves(scan, curves):
+    assert (scan("poisson", AREAS, "--curves", write("curves.csv", curves))
+            == scan("poisson", AREAS, "--curves", write("curves.csv", CURVES)))
+
+
+def test_every_unit_needs_a_curve(frailscan):
+    path = write("curves.csv", CURVES[:-5])
+    assert 'no curve for these units: "16"' in frailscan.bad_data(
+        flags("poisson", AREAS), "--curves", path)
+
+
+@pytest.mark.parametrize("windows", [
+    "window,unit\nwest,01\nwest,02\neast,12\neast,16\n",
+    "Code;Window\n1;west\n16;east\n2;west\n12;east\n1;west\n",
+    "1 1\n1 2\n2 12\n2 16\n",
+])
+def test_windows(scan, windows):
+    clusters, _ = scan("gaussian", AREAS, "--windows", write("windows.csv", windows))
+    assert sorted(cluster["units"] for cluster in clusters) == [["01", "02"], ["12", "16"]]
+
+
+def test_two_spellings_of_a_window(frailscan):
+    path = write("windows.csv", "window,unit\nwest,01\nWest,02\n")
+    assert "two windows" in frailscan(flags("gaussian", AREAS), "--windows", path).err
+
+
+def test_sizes_and_lists_of_ids(frailscan):
+    def simulate(sizes, cluster):
+        return frailscan("simulate", "--map", write("map.csv", AREAS), "--effect", 1,
+                         "--sizes", write("sizes.csv", sizes), "--cluster", cluster).out
+
+    sizes = [[row[0], row[6]] for row in AREAS[1:]]
+    clean = simulate([["unit", "size"]] + sizes, "01,02,05")
+    assert len(clean.splitlines()) == 1 + sum(size for _, size in sizes)
+    assert simulate(sizes[::-1], "5, 1, 2, 02") == clean
+    assert simulate([["code", "patients"]] + sizes, "@" + write("ids", "1,2\r\n05")) == clean
+    assert simulate(sizes, "01") != clean
+
+
+@pytest.mark.parametrize("rows, cluster, message", [
+    (AREAS[:-1], "01", 'no size for these units: "16"'),
+    (AREAS + AREAS[1:2], "01", "is also on line 2"),
+    (AREAS, "01,99", '--cluster: "99" is not on the map'),
+], ids=range(3))
+def test_bad_sizes_and_lists(frailscan, rows, cluster, message):
+    assert message in frailscan.bad_data(
+        "simulate", "--map", write("map.csv", AREAS), "--sizes", write("sizes.csv", rows),
+        "--cluster", cluster, "--effect", 1)

@@ -1,0 +1,232 @@
+"""Maps as tables, GeoJSON, shapefiles and BayesX boundaries."""
+
+import os
+
+import pytest
+from input_forms import (PATIENTS, UNITS, box, feature, findings, geojson, pairs_of, scan_flags,
+                         text_of, with_cell, write, write_shapefile)
+
+# A has a hole, which B fills; C has two parts; D meets A at a corner only.
+PARTS = {
+    "A": [[box(0, 0, 4, 4), box(1, 1, 2, 2)[::-1]]],
+    "B": [[box(1, 1, 2, 2)]],
+    "C": [[box(4, 0, 6, 4)], [box(8, 0, 9, 1)]],
+    "D": [[box(4, 4, 6, 7)]],
+}
+CENTROIDS = [["id", "x", "y"], ["A", 30.5 / 15, 30.5 / 15], ["B", 1.5, 1.5],
+             ["C", 48.5 / 9, 16.5 / 9], ["D", 5, 5.5]]
+FEATURES = [feature("MultiPolygon", parts, code=name) for name, parts in PARTS.items()]
+RINGS = [(name, [ring for part in parts for ring in part]) for name, parts in PARTS.items()]
+CLOCKWISE = [(name, [ring[::-1] for ring in rings]) for name, rings in RINGS]
+PLANAR = ["--coordinates", "planar"]
+DEGREES = [["id", "lon", "lat"]] + [[unit, 120 + x, 60 + y] for unit, x, y in UNITS[1:]]
+
+
+def bnd_ring(name, ring, host=None):
+    return (f'"{name}",{len(ring)}\n' + (f'is.in,"{host}"\n' if host else "")
+            + "".join(f"{x},{y}\n" for x, y in ring))
+
+
+BND = (bnd_ring("A", PARTS["A"][0][0]) + bnd_ring("B", PARTS["B"][0][0], host="A")
+       + bnd_ring("C", PARTS["C"][0][0]) + bnd_ring("D", PARTS["D"][0][0][:-1])
+       + bnd_ring("C", PARTS["C"][1][0]))
+
+
+def collection(name):
+    members = [{"type": "Polygon", "coordinates": part} for part in PARTS[name]]
+    members.append({"type": "LineString", "coordinates": [[0, 0], [9, 9]]})
+    return {"id": name, "geometry": {"type": "GeometryCollection", "geometries": members}}
+
+
+POLYGONS = {
+    "GeoJSON": lambda: write("map.geojson", geojson(FEATURES)),
+    "GeoJSON in UTF-16": lambda: write("map.txt", geojson(FEATURES).encode("utf-16")),
+    "a feature for each part": lambda: write("map.json", geojson(
+        [feature("Polygon", part, unit=name) for name in PARTS for part in PARTS[name]])),
+    "collections": lambda: write("map.json", geojson([collection(name) for name in PARTS])),
+    "a feature with no geometry": lambda: write("map.json", geojson(
+        [{"properties": {"code": "E"}, "geometry": None}] + FEATURES)),
+    "shapefile": lambda: write_shapefile(CLOCKWISE),
+    "shapefile wound wrongly": lambda: write_shapefile(RINGS),
+    "shapefile with holes first": lambda: write_shapefile(
+        [(name, rings[::-1]) for name, rings in CLOCKWISE]),
+    "shapefile with one part wound wrongly": lambda: write_shapefile(
+        CLOCKWISE[:2] + [("C", [CLOCKWISE[2][1][0], RINGS[2][1][1]]), CLOCKWISE[3]]),
+    "bnd": lambda: write("map.bnd", BND),
+    "bnd under another name": lambda: write("map.txt", BND.replace("\n", "\r\n")),
+}
+
+
+def radii(frailscan, path):
+    """The clusters of an outcome that makes their radii depend on A's and C's centroids."""
+    values = write("values.csv", "unit,value\nA,9\nB,1\nC,8\nD,2.5\n")
+    document = frailscan.json("scan", "--model", "gaussian", "--replicates", 0, "--data", values,
+                              "--map", path, PLANAR)
+    return [(cluster["units"], round(cluster["radius"], 9)) for cluster in document["clusters"]]
+
+
+@pytest.mark.parametrize("form", POLYGONS)
+def test_polygons(frailscan, form):
+    path = POLYGONS[form]()
+    assert pairs_of(frailscan.json("graph", "--map", path)) == {"AB", "AC", "AD", "CD"}
+    expected = radii(frailscan, write("centroids.csv", CENTROIDS))
+    assert expected[0][0] == ["A", "C"] and radii(frailscan, path) == expected
+
+
+def test_rook_and_snap(frailscan):
+    path = write("map.bnd", BND + bnd_ring("E", box(9.01, 0, 10, 1)))
+    graph = ["graph", "--map", path, "--contiguity", "rook"]
+    assert pairs_of(frailscan.json(graph)) == {"AB", "AC", "CD"}
+    assert pairs_of(frailscan.json(graph, "--snap", 0.02)) == {"AB", "AC", "CD", "CE"}
+
+
+TABLES = {
+    "reversed": ([row[::-1] for row in UNITS], []),
+    "unnamed index": ([[""] + UNITS[0]] + [[i] + row for i, row in enumerate(UNITS[1:])], []),
+    "unnamed ids": ([["", "X", "Y"]] + UNITS[1:], []),
+    "ids named as the data's": ([["row", "unit", "easting", "northing"]]
+                                + [[i] + row for i, row in enumerate(UNITS[1:])], []),
+    "other names": ([["n", "code", "e", "north"]] + [[i] + row for i, row in enumerate(UNITS[1:])],
+                    ["--map-id", "code", "--x", "e", "--y", "north"]),
+    "no header": (text_of(UNITS[1:], "\t"), ["--x", 2, "--y", 3]),
+    "no header and no flags": (text_of(UNITS[1:], " "), []),
+    "decimal commas": (text_of(UNITS, ";").replace(".", ","), []),
+    "GeoJSON points": (geojson([feature("Point", [x, y], id=unit) for unit, x, y in UNITS[1:]]),
+                       PLANAR),
+}
+
+
+@pytest.mark.parametrize("form", TABLES)
+def test_points(frailscan, form):
+    units, flags = TABLES[form]
+    assert (findings(frailscan.json(scan_flags(PATIENTS, units), flags))
+            == findings(frailscan.json(scan_flags(PATIENTS))))
+
+
+@pytest.mark.parametrize("header, flags", [
+    (["id", "Latitude", "Longitude"], []), (["id", "y", "x"], ["--coordinates", "lonlat"]),
+    (None, ["--lat", 2, "--lon", 3]),
+])
+def test_degrees(frailscan, header, flags):
+    units = [header] * bool(header) + [[unit, lat, lon] for unit, lon, lat in DEGREES[1:]]
+    document = frailscan.json(scan_flags(PATIENTS, units), flags)
+    assert document["map"]["coordinates"] == "lonlat"
+    assert findings(document) == findings(frailscan.json(scan_flags(PATIENTS, DEGREES)))
+
+
+def test_a_first_id_of_x_is_not_a_header(frailscan):
+    path = write("map.geo", "X 5 1\nY 2 3\nZ 4 4\n")
+    assert frailscan.json("graph", "--map", path, "--x", 2, "--y", 3)["map"]["units"] == 3
+
+
+@pytest.mark.parametrize("prj, coordinates, n_warnings", [
+    ('GEOGCS["WGS 84"]', "lonlat", 0), ('PROJCS["Grid",GEOGCS["WGS 84"]]', "planar", 0),
+    (None, "planar", 1),
+])
+def test_prj(frailscan, prj, coordinates, n_warnings):
+    if prj:
+        write("map.prj", prj)
+    document = frailscan.json("graph", "--map", write_shapefile(CLOCKWISE))
+    assert (document["map"]["coordinates"], len(document["warnings"])) == (coordinates, n_warnings)
+
+
+@pytest.mark.parametrize("name, encoding, cpg, flags", [
+    ("Évry", "utf-8", "UTF-8", []), ("Évry", "cp1252", None, []), ("Évry", "latin-1", "88591", []),
+    ("Łódź", "cp1250", "1250\r\n", []), ("Омск", "cp1251", "ANSI 1251", []),
+    ("Łódź", "cp1250", None, ["--encoding", "CP1250"]),
+])
+def test_cpg(frailscan, name, encoding, cpg, flags):
+    path = write_shapefile([(name, CLOCKWISE[0][1]), CLOCKWISE[1]], encoding)
+    if cpg:
+        write("map.cpg", cpg)
+    document = frailscan.json("graph", "--map", path, PLANAR, flags)
+    assert list(document["neighbors"]) == [name, "B"]
+    assert bool(document["warnings"]) == (not cpg and not flags)
+
+
+def test_numeric_ids_lose_their_padding(frailscan):
+    path = write_shapefile([("7.000", CLOCKWISE[0][1]), ("8.000", CLOCKWISE[1][1])], kind=b"N")
+    assert pairs_of(frailscan.json("graph", "--map", path)) == {"78"}
+
+
+def test_a_shapefile_in_capitals(frailscan):
+    write_shapefile(CLOCKWISE)
+    for extension in ("shp", "shx", "dbf"):
+        os.rename(f"map.{extension}", f"MAP.{extension.upper()}")
+    assert frailscan.json("graph", "--map", "MAP.SHP")["map"]["pairs"] == 4
+
+
+@pytest.mark.parametrize("part, size, message", [
+    ("map.dbf", None, "cannot find map.dbf"), ("map.shx", 50, "damaged"),
+    ("map.shp", 300, "feature 1 is damaged"), ("map.shx", 116, "damaged"),
+    ("map.dbf", 100, "--map-id"),
+])
+def test_a_damaged_shapefile(frailscan, part, size, message):
+    path = write_shapefile(CLOCKWISE)
+    os.remove(part) if size is None else os.truncate(part, size)
+    assert message in frailscan.bad_data("graph", "--map", path)
+
+
+def test_projected_geojson(frailscan):
+    features = [feature("Polygon", [box(6e5 + i, 0, 6e5 + i + 1, 1)], id=i) for i in (5, 6)]
+    for members, n_warnings in [({"crs": {"properties": {"name": "EPSG:2154"}}}, 0), ({}, 1)]:
+        document = frailscan.json("graph", "--map", write("map.json", geojson(features, **members)))
+        assert document["map"]["coordinates"] == "planar"
+        assert len(document["warnings"]) == n_warnings
+
+
+def test_the_choice_of_ids(frailscan):
+    features = [feature("MultiPolygon", parts, country="F", row=i + 1, code=name)
+                for i, (name, parts) in enumerate(PARTS.items())]
+    graph = ["graph", "--map", write("map.json", geojson(features))]
+    assert 'ids are taken from "row"' in frailscan(graph).err
+    for column in ("CODE", 3):
+        assert list(frailscan.json(graph, "--map-id", column)["neighbors"]) == list(PARTS)
+    assert 'it has "country", "row", "code"' in frailscan.bad_data(graph, "--map-id", "nom")
+
+
+def test_ids_that_look_like_measures(frailscan):
+    path = write("map.csv", "rate,x,y,code\n0.5,0,0,A\n0.25,1,1,B\n")
+    assert "--map-id" in frailscan("graph", "--map", path).err
+
+
+REFUSALS = {
+    "swapped": ([["id", "lat", "lon"]] + DEGREES[1:], "look swapped"),
+    "out of range": (with_cell(DEGREES, 3, "lon", 4e5), 'unit "02": longitude 400000'),
+    "repeated id": (UNITS + UNITS[1:2], 'line 8, column id: "01" is also on line 2'),
+    "empty id": (with_cell(UNITS, 3, "id", ""), "line 3, column id"),
+    "missing coordinate": (with_cell(UNITS, 3, "y", "NA"), "line 3, column y"),
+    "total": (UNITS + [["Total", 9, 4.875]], "looks like a sum"),
+    "one unit": (UNITS[:2], "only one unit"),
+    "no ids": ("x,y\n1,2\n3,4\n", "no ids"),
+    "no coordinates": ("id,a,b\n1,2,3\n2,3,4\n", "--x (or --lon)"),
+    "cut JSON": (geojson(FEATURES)[:-9], "is not valid JSON"),
+    "deep JSON": ('{"a":' + "[" * 100_000, "depth"),
+    "TopoJSON": ('{"type": "Topology"}', "is TopoJSON"),
+    "no features": (geojson([]), "no polygons or points"),
+    "no properties": (geojson([{"geometry": f["geometry"]} for f in FEATURES]), "--map-id"),
+    "line": (geojson(FEATURES + [feature("LineString", box(0, 0, 1, 1))]), "feature 5 has"),
+    "shallow polygon": (geojson([feature("Polygon", box(0, 0, 1, 1))]), "expected a ring"),
+    "text position": (geojson([feature("Point", ["1", "2"])]), "expected a position"),
+    "point among polygons": (geojson(FEATURES + [feature("Point", [0, 0], code="E")]), 'unit "E"'),
+    "two points": (geojson([feature("Point", [0, i], unit=u) for i, u in enumerate("ABA")]),
+                   'unit "A": it has two points'),
+    "count too high": (BND.replace('"A",5', '"A",6'), "line 7: expected a point"),
+    "count too low": (BND.replace('"A",5', '"A",3'), "line 5: expected a name"),
+    "cut bnd": (BND[:-4], "ends before all the points that line 25"),
+    "unknown host": (BND.replace('is.in,"A"', 'is.in,"Z"'), 'line 8: the file has no unit "Z"'),
+}
+
+
+@pytest.mark.parametrize("case", REFUSALS)
+def test_refusal(frailscan, case):
+    content, message = REFUSALS[case]
+    assert message in frailscan.bad_data("graph", "--map", write("map.txt", content))
+
+
+@pytest.mark.parametrize("content, flags", [
+    (BND, ["--x", 2]), (UNITS, ["--contiguity", "rook"]), (UNITS, ["--x", "x", "--lat", "y"]),
+    (BND, ["--snap", -1]),
+], ids=range(4))
+def test_flags_that_do_not_fit(frailscan, content, flags):
+    assert flags[0] in frailscan.bad_usage("graph", "--map", write("map.txt", content), flags)
