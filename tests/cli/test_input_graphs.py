@@ -64,11 +64,8 @@ def test_inla_nodes_that_could_be_ids(frailscan):
 
 
 def test_what_graph_writes_is_read_back(frailscan):
-    units = UNITS.replace("C", "Saint Denis")
-    flags = graph("in.gal", FORMS["old.gal"].replace("C", '"Saint Denis"'), units)
-    written = frailscan(flags, "--format", "gal").out
-    assert pairs_of(frailscan.json(graph("out.gal", written, units))) == pairs_of(
-        frailscan.json(flags))
+    written = frailscan(graph("in.gra", FORMS["bayesx.gra"]), "--format", "gal").out
+    assert pairs_of(frailscan.json(graph("out.gal", written))) == PAIRS
 
 
 REFUSALS = {
