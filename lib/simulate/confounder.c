@@ -32,7 +32,7 @@ static double triangle_effect(double peak)
 }
 
 /* Shifted and scaled to average 0 outside the fake cluster and 1 inside. As printed, theta would
- * multiply the rate there by about e^21, where the paper means to double it. */
+ * multiply the rate there by about e^20, where the paper means to double it. */
 static double blend_effect(double share, double other_peak)
 {
     double middle = triangle_effect(MIDDLE_PEAK);

@@ -12,6 +12,7 @@ static const int32_t FAKE_CLUSTER[] = {13, 14, 18, 19};
 typedef struct {
     frailscan_graph *map;
     frailscan_design_kind kind;
+    bool models_frailty;
     double sizes[UNITS];
     frailscan_design *design;
     frailscan_options *options;
@@ -38,11 +39,22 @@ static scenario new_scenario(frailscan_design_kind kind)
     return self;
 }
 
+/* One for each kind of design, and last the frailty scan. */
+static scenario nth_scenario(int n)
+{
+    scenario self = new_scenario(n % 4);
+    self.models_frailty = n == 4;
+    return self;
+}
+
 /* A model that suits the design, on one of its data sets. */
 static frailscan_model *model_of(const scenario *self, int64_t index)
 {
     frailscan_model *model = NULL;
-    if (self->kind == FRAILSCAN_DESIGN_SURVIVAL) {
+    if (self->models_frailty) {
+        OK(frailscan_frailty_new(ctx, draw_patients(self->design, SEED, index),
+                                 FRAILSCAN_FRAILTY_CAR, &model));
+    } else if (self->kind == FRAILSCAN_DESIGN_SURVIVAL) {
         OK(frailscan_exponential_new(ctx, draw_patients(self->design, SEED, index), &model));
     } else if (self->kind == FRAILSCAN_DESIGN_GAUSSIAN) {
         frailscan_weights *weights = NULL;
@@ -109,22 +121,22 @@ static void expect_row(const scenario *self, const frailscan_result *result, con
     double fake = common_size(self, n, units, 4, FAKE_CLUSTER) /
                   common_size(self, 4, FAKE_CLUSTER, 4, FAKE_CLUSTER);
     const double expected[COLUMNS] = {cluster_value(result, 0, FRAILSCAN_CLUSTER_P_VALUE),
-                                      NAN,
+                                      cluster_value(result, 0, FRAILSCAN_CLUSTER_P_CALIBRATED),
                                       hit / planted,
                                       (found - hit) / (all - planted),
                                       hit / found,
                                       self->kind == FRAILSCAN_DESIGN_SURVIVAL ? NAN : fake,
                                       fit_value(result, FRAILSCAN_FIT_RHO),
-                                      NAN};
+                                      fit_value(result, FRAILSCAN_FIT_WINDOW_EFFECT)};
     for (int j = 0; j < COLUMNS; j++) {
         ck_assert_msg(row[j] == expected[j] || (isnan(row[j]) && isnan(expected[j])),
                       "column %d is %g, not %g", j, row[j], expected[j]);
     }
 }
 
-TEST_LOOP(a_study_agrees_with_scanning_each_data_set, 4)
+TEST_LOOP(a_study_agrees_with_scanning_each_data_set, 5)
 {
-    scenario self = new_scenario(_i);
+    scenario self = nth_scenario(_i);
     frailscan_study *study = new_study();
     OK(run(&self, study, 0, DATA_SETS));
     for (int index = 0; index < DATA_SETS; index++) {
@@ -132,9 +144,9 @@ TEST_LOOP(a_study_agrees_with_scanning_each_data_set, 4)
     }
 }
 
-TEST_LOOP(threads_and_ranges_change_nothing, 4)
+TEST_LOOP(threads_and_ranges_change_nothing, 5)
 {
-    scenario self = new_scenario(_i);
+    scenario self = nth_scenario(_i);
     OK(frailscan_options_set_early_stop(ctx, self.options, 3));
     frailscan_study *whole = new_study();
     OK(frailscan_context_set_threads(ctx, 1));
