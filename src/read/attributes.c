@@ -98,7 +98,7 @@ static bool find_default_column(const struct attributes *attributes,
     }
     return fail_data(failure,
                      "%s has no attribute that tells all its features apart. Name the units' ids "
-                     "with --map-id; the attributes are: %s",
+                     "with --map-id, or number them from 1 with --map-id 0. The attributes are: %s",
                      file, attributes->n_columns > 0 ? listed.text : "none");
 }
 
@@ -141,8 +141,16 @@ static void warn_of_empty_features(const struct outlines *outlines, int32_t n_fe
     }
 }
 
-bool name_units(const struct attributes *attributes, const struct map_options *options,
-                struct map *map, struct shapes *shapes, struct failure *failure)
+static char *position_of(void *source, int32_t feature, int32_t column)
+{
+    (void)source;
+    (void)column;
+    return format_string("%d", feature + 1);
+}
+
+static bool name_by_attribute(const struct attributes *attributes,
+                              const struct map_options *options, struct map *map,
+                              struct shapes *shapes, struct failure *failure)
 {
     struct outlines *outlines = &shapes->outlines;
     if (outlines->n_rings == 0) {
@@ -161,4 +169,15 @@ bool name_units(const struct attributes *attributes, const struct map_options *o
     }
     free(naming.unit);
     return ok;
+}
+
+bool name_units(const struct attributes *attributes, const struct map_options *options,
+                struct map *map, struct shapes *shapes, struct failure *failure)
+{
+    /* --map-id 0 stands for a column of positions. */
+    char name[] = "0";
+    char *columns[] = {name};
+    struct attributes positions = {attributes->n_features, 1, columns, NULL, position_of};
+    bool by_position = options->id != NULL && strcmp(options->id, name) == 0;
+    return name_by_attribute(by_position ? &positions : attributes, options, map, shapes, failure);
 }

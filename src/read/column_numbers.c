@@ -53,7 +53,9 @@ static int decide_mark(const struct table *table, const struct evidence *evidenc
     if (evidence->marks != 0) {
         return is_one_mark(evidence->marks) ? evidence->marks : table->decimal;
     }
-    if (seen == MARK_POINT && layout->delimiter == ',' && (layout->marks & MARK_COMMA) == 0) {
+    /* --decimal may be meant for another file, but only clear signs outweigh it. */
+    bool plain_csv = seen == MARK_POINT && layout->delimiter == ',';
+    if (plain_csv && (layout->marks == MARK_POINT || (layout->marks == 0 && table->decimal == 0))) {
         return MARK_POINT;
     }
     if (table->decimal != 0) {

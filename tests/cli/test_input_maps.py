@@ -180,6 +180,7 @@ def test_the_choice_of_ids(frailscan):
                 for i, (name, parts) in enumerate(PARTS.items())]
     graph = ["graph", "--map", write("map.json", geojson(features))]
     assert 'ids are taken from "row"' in frailscan(graph).err
+    assert list(frailscan.json(graph, "--map-id", 0)["neighbors"]) == list("1234")
     for column in ("CODE", 3):
         assert list(frailscan.json(graph, "--map-id", column)["neighbors"]) == list(PARTS)
     assert 'it has "country", "row", "code"' in frailscan.bad_data(graph, "--map-id", "nom")

@@ -131,6 +131,12 @@ def test_three_decimals_or_thousands(frailscan, mark, other):
             == findings(frailscan.json(scan_flags(whole))))
 
 
+def test_the_decimal_flag_holds_between_commas(frailscan):
+    whole = [row[:3] for row in PATIENTS]
+    assert (findings(frailscan.json(scan_flags(grouped(whole, ".")), "--decimal", "comma"))
+            == findings(frailscan.json(scan_flags(whole))))
+
+
 def test_another_column_does_not_turn_thousands_into_decimals(frailscan):
     assert "--decimal" in frailscan.bad_data(scan_flags(text_of(grouped(PATIENTS, "."), ";")))
 
