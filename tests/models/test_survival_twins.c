@@ -164,3 +164,34 @@ TEST_LOOP(no_screen_or_bound_loses_a_window, SURVIVAL_MODELS *COUNT(LARGER))
     }
     ck_assert_int_gt(checked, 50);
 }
+
+/* ---- Long chains, against the same method with no screen and no warm-up ---- */
+
+static void keep_everything(const void *state, void *workspace, const fs_chain *chain,
+                            const double floor[FS_LANES], int32_t reach[FS_LANES])
+{
+    (void)state;
+    (void)workspace;
+    (void)floor;
+    for (int lane = 0; lane < FS_LANES; lane++) {
+        reach[lane] = chain->length;
+    }
+}
+
+TEST_LOOP(screens_change_nothing_on_a_large_map, 2 * SURVIVAL_MODELS)
+{
+    patient_recipe recipe = {.n_units = 240, .n = _i % 2 ? 240 : 6000, .censoring = 0.4};
+    frailscan_graph *map = grid_map(16, 15, 0.3, 1);
+    frailscan_model *model =
+        survival_model_of(_i / 2, patients_from(simulate_patients(recipe, _i)));
+    fs_method plain_method = *model->method;
+    plain_method.screen = keep_everything;
+    plain_method.is_dear_to_confirm = false;
+    frailscan_model plain = *model;
+    plain.method = &plain_method;
+    frailscan_result *wanted = run_scan(map, &plain, options_with(32));
+    for (int path = (int)ctx->vector_path; path >= 0; path--) {
+        ctx->vector_path = path;
+        expect_same_result(run_scan(map, model, options_with(32)), wanted);
+    }
+}

@@ -8,10 +8,10 @@
 typedef struct {
     int n_units, n;   /* if they are equal, each unit has one patient */
     int empty_every;  /* every so many units has nobody; 0 for none */
+    int n_covariates; /* up to 2 */
     double censoring; /* its rate, against about 1 for events */
     double tick;      /* times are rounded up to multiples of it; 0 for no ties */
     double effect;    /* the log hazard ratio in the first quarter of the units */
-    int n_covariates; /* up to 2 */
 } patient_recipe;
 
 typedef struct {

@@ -91,7 +91,7 @@ static double place_nodes(const fs_weibull_sums *side, two_nodes *nodes)
 /* The gain is d log a plus a concave function, which its tangent at a guess bounds. */
 double fs_weibull_quick_bound(const fs_weibull_sums *side)
 {
-    two_nodes nodes;
+    two_nodes nodes = {.side = side};
     double variance = place_nodes(side, &nodes);
     double g = lead_over_events(side);
     if (variance == 0 || !(g > 0)) {
@@ -107,7 +107,7 @@ double fs_weibull_quick_bound(const fs_weibull_sums *side)
 fs_peak fs_weibull_tight_bound(const fs_weibull_sums *side)
 {
     const fs_peak none = {1, INFINITY};
-    two_nodes nodes;
+    two_nodes nodes = {.side = side};
     if (place_nodes(side, &nodes) == 0) {
         return (fs_peak){1, one_node_bound(side)};
     }
