@@ -2,7 +2,8 @@
  * largest screened log Bayes factor.
  *
  * It is computed more cheaply than the scan's own: on few intervals, a coarse lattice and a short
- * list. That costs a little power but no validity, as data and replicates get the same treatment. */
+ * list. That costs a little power but no validity, as data and replicates get the same treatment.
+ */
 #include <math.h>
 #include <string.h>
 
@@ -12,9 +13,9 @@
 
 enum { INTERVALS = 8, SHORTLIST = 16, PROBE_BLOCKS = 2, MOST_DRAWS = 100 };
 
-static const fs_fineness FINENESS = {.spacing = 1.8, .depth = 3.5};
+static const fs_fineness FINENESS = {.spacing = 1.8, .depth = 5};
 static const fs_accuracy ACCURACY = {.step = 0.05, .drift = 0.5};
-static const double SCREEN_DEPTH = 7;
+static const double SCREEN_DEPTH = 9;
 
 /* Loose, so that it matters only to an interval with no events. */
 static const double BASELINE_PRECISION = 0.5;
@@ -73,7 +74,8 @@ static frailscan_status new_workspace(frailscan_context *ctx, const void *state,
 
 /* The coefficients are estimated afresh: a covariate that varies by place takes part of the
  * frailties with it, in the observed data and so in the replicates too. */
-static frailscan_status fit_null(frailscan_context *ctx, const fs_frailty_state *scan, analysis *self)
+static frailscan_status fit_null(frailscan_context *ctx, const fs_frailty_state *scan,
+                                 analysis *self)
 {
     fs_coefficients *coefficients = &self->fitter.coefficients;
     size_t n_covariates = (size_t)scan->base.cohort.covariates.count;
@@ -101,7 +103,8 @@ static double no_evidence(const fs_frailty_state *scan)
     return -log1p(scan->settings->priors.effect_variance * (double)scan->base.cohort.n) / 2;
 }
 
-static frailscan_status analyze(frailscan_context *ctx, const fs_frailty_state *scan, analysis *self)
+static frailscan_status analyze(frailscan_context *ctx, const fs_frailty_state *scan,
+                                analysis *self)
 {
     fs_shortlist *list = &self->shortlist;
     FS_TRY(fit_null(ctx, scan, self));
@@ -146,7 +149,8 @@ static frailscan_status replicate(frailscan_context *ctx, const void *state, voi
         int64_t n_events = 0;
         FS_TRY(fs_resampler_draw(ctx, &scan->resampler, stream, &self->fitter.solvers->hessian,
                                  self->event, self->exits, &n_events));
-        frailscan_status status = n_events > 0 ? analyze(ctx, scan, self) : FRAILSCAN_NO_CONVERGENCE;
+        frailscan_status status =
+            n_events > 0 ? analyze(ctx, scan, self) : FRAILSCAN_NO_CONVERGENCE;
         if (status != FRAILSCAN_NO_CONVERGENCE) {
             *maximum = self->maximum;
             return status;

@@ -17,6 +17,13 @@ static double beyond_quadratic(double mean, double move)
     return x > -1 ? mean * ((1 + x) * log1p(x) - x - x * x / 2) : mean / 2;
 }
 
+/* The part of that which comes once the mean has grown fourfold. Without it, one early death in a
+ * tiny unit would outweigh any real cluster, in every replicate. */
+static double beyond_fourfold(double mean, double move)
+{
+    return move > 3 * mean ? beyond_quadratic(mean, move) - beyond_quadratic(mean, 3 * mean) : 0;
+}
+
 /* The information about the effect is in proportion to the fitted events, on both sides. */
 static double change_in_information(fs_evidence window, double move)
 {
@@ -29,7 +36,8 @@ static bool is_informative(fs_evidence window)
     return window.mean > 0 && window.total - window.mean > 1e-12 * window.total;
 }
 
-double fs_evidence_log_bayes_factor(const fs_judge *judge, const fs_chain *chain, fs_evidence window)
+double fs_evidence_log_bayes_factor(const fs_judge *judge, const fs_chain *chain,
+                                    fs_evidence window)
 {
     if (!is_informative(window)) {
         return 0;
@@ -38,11 +46,14 @@ double fs_evidence_log_bayes_factor(const fs_judge *judge, const fs_chain *chain
     double v = capped_information(window);
     double effect = u / (v + 1 / judge->effect_variance);
     double move = effect * v;
-    double gain = u * effect / 2 + beyond_quadratic(window.mean, move) +
-                  beyond_quadratic(window.total - window.mean, -move);
+    double outside = window.total - window.mean;
     if (judge->use == FS_TO_TEST) {
+        double gain =
+            u * effect / 2 + beyond_fourfold(window.mean, move) + beyond_fourfold(outside, -move);
         return chain->penalty * gain - log1p(judge->effect_variance * v) / 2;
     }
+    double gain =
+        u * effect / 2 + beyond_quadratic(window.mean, move) + beyond_quadratic(outside, -move);
     return gain - log1p(judge->effect_variance * v * change_in_information(window, move)) / 2;
 }
 
@@ -74,7 +85,8 @@ double fs_evidence_bound(const fs_judge *judge, fs_evidence window)
     double v = capped_information(window);
     /* Only the side that falls gains beyond its quadratic, by at most |u|^3 / (2 mean^2). */
     double falling = u < 0 ? window.mean : window.total - window.mean;
-    double gain = u * u / 2 * (1 / (v + 1 / judge->effect_variance) + fabs(u) / (falling * falling));
+    double gain =
+        u * u / 2 * (1 / (v + 1 / judge->effect_variance) + fabs(u) / (falling * falling));
     double change = judge->use == FS_TO_SELECT ? change_in_information(window, u) : 1;
     return gain - log_from_below(1 + judge->effect_variance * v * (change < 1 ? change : 1)) / 2;
 }

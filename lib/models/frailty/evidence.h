@@ -11,9 +11,8 @@ typedef struct {
     double total;        /* events in all */
 } fs_evidence;
 
-/* To select, the screen predicts a refit. To test, it is a statistic: it obeys the options'
- * direction, least events and penalty, and does not favour a window for having no events, as
- * Laplace's approximation with a wide prior does. */
+/* To select, the screen predicts a refit as well as it can. To test, it is a statistic, and obeys
+ * the options' direction, least events and penalty. */
 typedef enum { FS_TO_SELECT, FS_TO_TEST } fs_screen_use;
 
 typedef struct {
@@ -22,9 +21,11 @@ typedef struct {
     double effect_variance;
 } fs_judge;
 
-/* With s2 the effect's prior variance, U^2 / (2 (V + 1 / s2)) - log(1 + s2 V) / 2, corrected for
- * the skewness of counts of events. */
-double fs_evidence_log_bayes_factor(const fs_judge *judge, const fs_chain *chain, fs_evidence window);
+/* With s2 the effect's prior variance, U^2 / (2 (V + 1 / s2)) - log(1 + s2 V) / 2. To select, that
+ * is corrected for the skewness of counts; to test, only where the events are over four times their
+ * mean. */
+double fs_evidence_log_bayes_factor(const fs_judge *judge, const fs_chain *chain,
+                                    fs_evidence window);
 
 /* A quick upper bound on that. It is minus infinity for a window that the options rule out. */
 double fs_evidence_bound(const fs_judge *judge, fs_evidence window);
