@@ -87,7 +87,8 @@ static bool load_map(struct job *job)
         .snap = flags_number(flags, FLAG_SNAP),
         .unit = flags_text(flags, FLAG_UNIT),
     };
-    return read_map(job->ctx, &options, &job->format, &job->map, job->failure);
+    return read_map(job->ctx, &options, &job->format, &job->map, job->failure) ||
+           explain(job->failure, &job->map);
 }
 
 static bool load_neighbors(struct job *job)

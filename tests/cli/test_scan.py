@@ -191,6 +191,7 @@ def test_mends_name_flags(frailscan, town):
     message = frailscan.bad_data("scan", "--model", "cox", town.survival, "--memory-limit", "1M",
                                  "--replicates", 1000000)
     assert "--memory-limit" in message and "--replicates" in message
+    assert "--memory-limit" in frailscan.bad_data(town.scan("cox"), "--memory-limit", "1K")
 
 
 @pytest.mark.parametrize("model, data, mend", [("frailty", "patients.csv", "--frailty iid"),
