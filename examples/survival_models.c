@@ -1,4 +1,5 @@
-/* The survival scans that take patients to be independent, on one simulated data set.
+/* The survival scans that take patients to be independent, on one simulated data set. Its times are
+ * exponential, which suits every model but the log-Weibull.
  *
  *     cc survival_models.c $(pkg-config --cflags --libs frailscan)
  */

@@ -51,3 +51,8 @@ uninstall: man ## Remove what was installed
 dist: ## Archive the last commit as build/libfrailscan-VERSION.tar.gz
 	@mkdir -p $(BUILD)
 	git archive --prefix=$(DIST_NAME)/ --output=$(DIST_ARCHIVE) HEAD
+
+.PHONY: test-install
+test-install: dist ## Install the last commit from its archive and from a clone, and run the examples
+	FRAILSCAN_ARCHIVE=$(abspath $(DIST_ARCHIVE)) \
+	    $(PYTHON) -m pytest -q -rs tests/install $(PYTEST_FLAGS)

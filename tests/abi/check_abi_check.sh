@@ -57,6 +57,7 @@ expect fails "another handle" 's/edge_count(const frailscan_graph/edge_count(con
 expect fails "another return type" 's/^int64_t frailscan_context_index/int32_t frailscan_context_index/'
 expect fails "another callback" 's/const char \*stage, int64_t done/const char *stage, double done/'
 expect fails "a renumbered enumerator" 's/FRAILSCAN_LOW = 2/FRAILSCAN_LOW = 3/'
+expect fails "a renumbered column" 's/OUTCOME_RHO = 6/OUTCOME_RHO = 60/'
 expect fails "a removed enumerator" '/FRAILSCAN_HIGH = 1/d'
 expect fails "a renamed version" 's/FRAILSCAN_0.1/FRAILSCAN_0.0/'
 expect fails "a renamed enumerator" 's/FRAILSCAN_LOW = 2/FRAILSCAN_LOWER = 2/'
