@@ -1,0 +1,94 @@
+"""Simulated maps and data sets, written once and kept."""
+
+import subprocess
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+from matplotlib.tri import Triangulation
+
+COVARIATES = ["z1", "z2", "z3", "z4", "z5"]
+
+
+@dataclass
+class Registry:
+    """Units at uniformly random places, which neighbour each other as their Voronoi cells do."""
+
+    command: Path
+    cache: Path
+    units: int
+    patients_each: int
+
+    def path(self, name: str) -> Path:
+        folder = self.cache / f"{self.units}x{self.patients_each}"
+        folder.mkdir(parents=True, exist_ok=True)
+        return folder / name
+
+    @cached_property
+    def points(self) -> np.ndarray:
+        return np.random.default_rng(1).uniform(0, 1000, (self.units, 2))
+
+    @cached_property
+    def map(self) -> Path:
+        rows = [f"{unit + 1},{x:.6f},{y:.6f}\n" for unit, (x, y) in enumerate(self.points)]
+        self.path("map.csv").write_text("unit,x,y\n" + "".join(rows))
+        return self.path("map.csv")
+
+    @cached_property
+    def neighbors(self) -> Path:
+        adjacent: list[list[str]] = [[] for _ in range(self.units)]
+        for a, b in Triangulation(*self.points.T).edges:
+            adjacent[a].append(str(b + 1))
+            adjacent[b].append(str(a + 1))
+        rows = [f"{unit + 1} {len(ids)}\n{' '.join(ids)}\n" for unit, ids in enumerate(adjacent)]
+        self.path("map.gal").write_text(f"{self.units}\n" + "".join(rows))
+        return self.path("map.gal")
+
+    def simulate(self, name: str, *design: object) -> Path:
+        if not self.path(name).exists():
+            line = [self.command, "simulate", "--map", self.map, "--size", self.patients_each,
+                    "--censored-fraction", 0.3, "--censoring", "random", *design,
+                    "--output", self.path(name)]
+            subprocess.run(list(map(str, line)), check=True)
+        return self.path(name)
+
+    @cached_property
+    def patients(self) -> Path:
+        return self.simulate("patients.csv")
+
+    @cached_property
+    def frail_patients(self) -> Path:
+        covariates = [word for name in COVARIATES for word in ("--normal-covariate", f"{name}=0.2")]
+        return self.simulate("frail.csv", "--neighbors", self.neighbors, "--frailty-rho", 0.6,
+                             "--frailty-variance", 0.1, *covariates)
+
+    @cached_property
+    def counts(self) -> Path:
+        """Ten cases a unit in all, in populations of 1,000 to 20,000."""
+        random = np.random.default_rng(2)
+        population = random.integers(1000, 20000, self.units)
+        cases = random.multinomial(10 * self.units, population / population.sum())
+        rows = [f"{unit + 1},{cases[unit]},{population[unit]}\n" for unit in range(self.units)]
+        self.path("counts.csv").write_text("unit,cases,population\n" + "".join(rows))
+        return self.path("counts.csv")
+
+    @cached_property
+    def values(self) -> Path:
+        values = np.random.default_rng(3).normal(size=self.units)
+        rows = [f"{unit + 1},{value}\n" for unit, value in enumerate(values)]
+        self.path("values.csv").write_text("unit,value\n" + "".join(rows))
+        return self.path("values.csv")
+
+    def scan(self, model: str, *options: object, threads: int = 1) -> list[object]:
+        """The command that scans this registry's data for a model."""
+        data: list[object]
+        if model == "frailty":
+            data = [self.frail_patients, "--neighbors", self.neighbors,
+                    "--covariates", ",".join(COVARIATES)]
+        elif model == "sar":
+            data = [self.values, "--neighbors", self.neighbors]
+        else:
+            data = [self.counts if model == "poisson" else self.patients]
+        return [self.command, "scan", "--model", model, "--map", self.map, "--data", *data,
+                "--threads", threads, "--format", "json", *options]
