@@ -1,5 +1,6 @@
 /* The Gaussian, distribution-free, Poisson and Bernoulli scans against fits of every window. */
 #include "numeric/discrete.h"
+#include "scan/method.h"
 #include "support/areal.h"
 
 enum { REPLICATES = 19, SEED = 1 };
@@ -292,4 +293,37 @@ TEST_LOOP(threads_change_nothing, 4)
     frailscan_result *alone = run_scan(graph, model, options_with(99));
     OK(frailscan_context_set_threads(ctx, 3));
     expect_same_result(alone, run_scan(graph, model, options_with(99)));
+}
+
+static void screen_nothing(const void *state, void *workspace, const fs_chain *chain,
+                           const double floor[FS_LANES], int32_t reach[FS_LANES])
+{
+    (void)state;
+    (void)workspace;
+    (void)floor;
+    for (int lane = 0; lane < FS_LANES; lane++) {
+        reach[lane] = chain->length;
+    }
+}
+
+/* Chains must be long for the screens to take many windows at a time. */
+TEST_LOOP(the_screens_lose_no_window_of_a_larger_map, COUNT(DESIGNS))
+{
+    frailscan_graph *graph = grid_map(14, 14, 0.3, _i);
+    areal_table table =
+        simulated_table(graph, DESIGNS[_i].family, DESIGNS[_i].n_covariates, DESIGNS[_i].slope,
+                        DESIGNS[_i].population, DESIGNS[_i].risk, _i);
+    frailscan_model *model = model_of(table.family, areal_of(&table));
+    fs_method method = *model->method;
+    method.screen = screen_nothing;
+    frailscan_model unscreened = *model;
+    unscreened.method = &method;
+    frailscan_options *options = options_with(47);
+    OK(frailscan_options_set_direction(ctx, options, _i % 3));
+    OK(frailscan_options_set_max_fraction(ctx, options, 0.9));
+    frailscan_result *expected = run_scan(graph, &unscreened, options);
+    for (int path = (int)ctx->vector_path; path >= FS_PORTABLE; path--) {
+        ctx->vector_path = path;
+        expect_same_result(run_scan(graph, model, options), expected);
+    }
 }

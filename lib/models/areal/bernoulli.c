@@ -10,13 +10,7 @@
 static const double LEAST_RISK = 1e-15;
 
 typedef struct {
-    fs_count_model null;
-    fs_bernoulli_screen_fn *screen;
-} bernoulli;
-
-typedef struct {
-    fs_count_replicate replicate;
-    fs_bernoulli_terms terms;
+    fs_count_room counts;
     fs_bernoulli_lane lanes[FS_LANES];
     double *excess, *variance; /* by unit */
     double *scratch;
@@ -24,23 +18,19 @@ typedef struct {
 
 static frailscan_status prepare(fs_job *job, void **state)
 {
-    bernoulli *self = FS_NEW(job->arena, bernoulli, 1);
+    *state = FS_NEW(job->arena, fs_count_model, 1);
     FS_CHECK_ARENA(job->ctx, job->arena);
-    self->screen = FS_PICK_KERNEL(job->ctx, fs_bernoulli_screen);
-    *state = self;
-    return fs_count_model_init(&self->null, job, FS_BERNOULLI);
+    return fs_count_model_init(*state, job, FS_BERNOULLI);
 }
 
 static void *new_workspace(const void *state, fs_arena *arena)
 {
     const fs_count_model *null = state;
     int32_t n_units = null->job->graph->n_units;
-    room work = {
-        .replicate = fs_count_replicate_new(null, arena),
-        .terms = {.excess = fs_terms_new(arena, n_units), .variance = fs_terms_new(arena, n_units)},
-        .excess = FS_NEW(arena, double, n_units),
-        .variance = FS_NEW(arena, double, n_units),
-        .scratch = FS_NEW(arena, double, 2 * (int64_t)n_units)};
+    room work = {.counts = fs_count_room_new(null, arena),
+                 .excess = FS_NEW(arena, double, n_units),
+                 .variance = FS_NEW(arena, double, n_units),
+                 .scratch = FS_NEW(arena, double, 2 * (int64_t)n_units)};
     for (int32_t lane = 0; lane < FS_LANES; lane++) {
         work.lanes[lane].cases = FS_NEW(arena, double, n_units);
         work.lanes[lane].risk = FS_NEW(arena, double, n_units);
@@ -88,13 +78,13 @@ static void fill_lane(const fs_count_model *null, room *work, int32_t index, con
         lowest = fmin(lowest, risk);
         highest = fmax(highest, risk);
     }
-    lane->steepness = fmax(highest / lowest, (1 - lowest) / (1 - highest));
+    lane->up = (fs_bernoulli_tail){1 / highest, highest / lowest};
+    lane->down = (fs_bernoulli_tail){1 / (1 - lowest), (1 - lowest) / (1 - highest)};
 
-    fs_bernoulli_terms *terms = &work->terms;
-    terms->steepness[index] = (float)lane->steepness;
-    fs_terms_set(&terms->excess, index, work->excess,
-                 fs_terms_bound(terms->excess.n_units, work->excess));
-    fs_terms_set(&terms->variance, index, work->variance, lane->total_variance);
+    fs_count_screen *screen = &work->counts.screen;
+    fs_gain_bound_set(&screen->up, index, 1, lane->up.limit, lane->up.steepness);
+    fs_gain_bound_set(&screen->down, index, 1, lane->down.limit, lane->down.steepness);
+    fs_count_screen_set(screen, index, work->excess, work->variance);
 }
 
 static void draw(const void *state, void *workspace, int32_t lane, fs_stream *stream)
@@ -106,20 +96,11 @@ static void draw(const void *state, void *workspace, int32_t lane, fs_stream *st
         return;
     }
     if (fs_count_model_is_adjusted(null)) {
-        simulate_cases(null, stream, work->replicate.cases);
+        simulate_cases(null, stream, work->counts.cases);
     } else {
-        permute_cases(null, stream, work->replicate.cases);
+        permute_cases(null, stream, work->counts.cases);
     }
-    fill_lane(null, work, lane, work->replicate.cases,
-              fs_count_replicate_fit(&work->replicate, null));
-}
-
-static void screen(const void *state, void *workspace, const fs_chain *chain,
-                   const double floor[FS_LANES], int32_t reach[FS_LANES])
-{
-    const bernoulli *self = state;
-    const room *work = workspace;
-    self->screen(&work->terms, self->null.job->options->direction, chain, floor, reach);
+    fill_lane(null, work, lane, work->counts.cases, fs_count_room_fit(&work->counts, null));
 }
 
 static void confirm(const void *state, void *workspace, int32_t lane, const fs_chain *chain,
@@ -141,6 +122,7 @@ frailscan_status frailscan_bernoulli_new(frailscan_context *ctx, const frailscan
     static const char *const parameters[] = {"proportion", NULL};
     static const fs_method method = {.name = "bernoulli",
                                      .counts_events = true,
+                                     .is_dear_to_confirm = true,
                                      .default_min_events = 2,
                                      .parameter_names = parameters,
                                      .sizes = fs_areal_sizes,
@@ -148,7 +130,7 @@ frailscan_status frailscan_bernoulli_new(frailscan_context *ctx, const frailscan
                                      .prepare = prepare,
                                      .workspace = new_workspace,
                                      .draw = draw,
-                                     .screen = screen,
+                                     .screen = fs_count_model_screen,
                                      .confirm = confirm,
                                      .describe = fs_count_model_describe,
                                      .report = fs_count_model_report};

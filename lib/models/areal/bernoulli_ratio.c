@@ -57,23 +57,27 @@ static double least_gain(double excess, double variance)
     return excess * excess / (2 * variance + 2 * fabs(excess) / 3) / MARGIN;
 }
 
-static double most_gain(double excess, double variance, double steepness)
+static double most_gain(const fs_bernoulli_lane *lane, double excess, double variance)
 {
     if (variance <= 0) {
         return INFINITY;
     }
+    const fs_bernoulli_tail *tail = excess > 0 ? &lane->up : &lane->down;
     double r = fabs(excess) / variance;
-    return MARGIN * r * fabs(excess) * (r < 1 ? (1 + r) / 2 : steepness);
+    return MARGIN * r * fabs(excess) *
+           (r < 1             ? (1 + r) / 2
+            : r < tail->limit ? 1
+                              : tail->steepness);
 }
 
 /* Tighter for small windows: chi-squared when an excess is taken evenly from the expected controls,
  * or a deficit from the expected cases. */
-static double most_inside_gain(const tally *window, double steepness)
+static double most_inside_gain(const fs_bernoulli_lane *lane, const tally *window)
 {
     double excess = window->cases - window->expected;
     double share = excess / (excess > 0 ? window->size - window->expected : window->expected);
     double chi_squared = share * share * (excess > 0 ? window->inverse_odds : window->odds);
-    return fmin(MARGIN * chi_squared, most_gain(excess, window->variance, steepness));
+    return fmin(MARGIN * chi_squared, most_gain(lane, excess, window->variance));
 }
 
 /* The shift of the log odds that makes `cases` expected. Newton's steps, shortened to the logarithm
@@ -175,11 +179,9 @@ void fs_bernoulli_confirm_adjusted(const fs_job *job, const fs_bernoulli_lane *l
     for (int32_t i = 0; i < reach; i++) {
         add_unit(&window, job, lane, chain->units[i]);
         double excess = window.cases - window.expected;
-        double most_outside =
-            most_gain(excess, lane->total_variance - window.variance, lane->steepness);
+        double most_outside = most_gain(lane, -excess, lane->total_variance - window.variance);
         if (!chain->closes[i] ||
-            !could_lead(job, &window, most_inside_gain(&window, lane->steepness) + most_outside,
-                        cut)) {
+            !could_lead(job, &window, most_inside_gain(lane, &window) + most_outside, cut)) {
             continue;
         }
         double inside = inside_gain(job, lane, scratch, chain->units, i + 1, &window);

@@ -87,14 +87,17 @@ frailscan_status fs_count_model_init(fs_count_model *self, fs_job *job, fs_glm_f
                                 &self->regressors);
 }
 
-fs_count_replicate fs_count_replicate_new(const fs_count_model *model, fs_arena *arena)
+fs_count_room fs_count_room_new(const fs_count_model *model, fs_arena *arena)
 {
     double *cases = FS_NEW(arena, double, model->fit.n);
-    return (fs_count_replicate){cases, fs_glm_new(arena, model->fit.family, &model->regressors,
-                                                  model->fit.population, cases)};
+    fs_count_screen screen =
+        fs_count_screen_new(arena, model->job->graph->n_units, !fs_count_model_is_adjusted(model));
+    return (fs_count_room){
+        screen, cases,
+        fs_glm_new(arena, model->fit.family, &model->regressors, model->fit.population, cases)};
 }
 
-const double *fs_count_replicate_fit(fs_count_replicate *self, const fs_count_model *model)
+const double *fs_count_room_fit(fs_count_room *self, const fs_count_model *model)
 {
     if (!fs_count_model_is_adjusted(model)) {
         return model->fit.risk;
@@ -104,6 +107,15 @@ const double *fs_count_replicate_fit(fs_count_replicate *self, const fs_count_mo
     /* A replicate that separates still has a scan statistic, at the limit of its risks. */
     (void)fs_glm_maximize(&self->refit);
     return self->refit.risk;
+}
+
+void fs_count_model_screen(const void *state, void *workspace, const fs_chain *chain,
+                           const double floor[FS_LANES], int32_t reach[FS_LANES])
+{
+    const fs_job *job = ((const fs_count_model *)state)->job;
+    const fs_count_room *room = workspace;
+    fs_count_screen_fn *run = FS_PICK_KERNEL(job->ctx, fs_count_screen_run);
+    run(&room->screen, job->options->direction, chain, floor, reach);
 }
 
 frailscan_status fs_count_model_describe(frailscan_context *ctx, fs_arena *scratch,

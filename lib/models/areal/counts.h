@@ -3,6 +3,7 @@
 #define FS_MODELS_AREAL_COUNTS_H
 
 #include "fit/glm.h"
+#include "models/areal/count_screen.h"
 #include "models/areal/shared.h"
 
 /* A method's state starts with this, so that the hooks below serve it. */
@@ -25,18 +26,22 @@ static inline bool fs_count_model_is_adjusted(const fs_count_model *self)
     return self->regressors.count > 1;
 }
 
-/* One thread's replicate. The data's covariates were fitted to the data, which leaves less for a
- * window to find, so each replicate gets a fit of its own. */
+/* A method's workspace starts with this. */
 typedef struct {
-    double *cases; /* by row */
+    fs_count_screen screen;
+    double *cases; /* of a replicate, by row */
     fs_glm refit;
-} fs_count_replicate;
+} fs_count_room;
 
 /* Check the arena afterwards. */
-fs_count_replicate fs_count_replicate_new(const fs_count_model *model, fs_arena *arena);
+fs_count_room fs_count_room_new(const fs_count_model *model, fs_arena *arena);
 
-/* The risks, by row, of the null model fitted to the replicate's cases. */
-const double *fs_count_replicate_fit(fs_count_replicate *self, const fs_count_model *model);
+/* The risks, by row, of the null model fitted to the replicate. The covariates were fitted to the
+ * data, which leaves less for a window to find, so they are fitted to each replicate too. */
+const double *fs_count_room_fit(fs_count_room *self, const fs_count_model *model);
+
+void fs_count_model_screen(const void *state, void *workspace, const fs_chain *chain,
+                           const double floor[FS_LANES], int32_t reach[FS_LANES]);
 
 /* The one parameter is the crude rate or proportion. */
 frailscan_status fs_count_model_describe(frailscan_context *ctx, fs_arena *scratch,

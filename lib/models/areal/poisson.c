@@ -11,8 +11,7 @@ typedef struct {
 } poisson;
 
 typedef struct {
-    fs_count_replicate replicate;
-    fs_counts counts;
+    fs_count_room counts;
     double *observed, *expected; /* each lane's, by unit */
     double *excess;
 } lanes;
@@ -40,8 +39,7 @@ static void *new_workspace(const void *state, fs_arena *arena)
     const poisson *self = state;
     int32_t n_units = self->null.job->graph->n_units;
     int64_t cells = (int64_t)FS_LANES * n_units;
-    lanes work = {.replicate = fs_count_replicate_new(&self->null, arena),
-                  .counts = fs_counts_new(arena, n_units),
+    lanes work = {.counts = fs_count_room_new(&self->null, arena),
                   .observed = FS_NEW(arena, double, cells),
                   .expected = FS_NEW(arena, double, cells),
                   .excess = FS_NEW(arena, double, n_units)};
@@ -73,7 +71,11 @@ static void fill_lane(const fs_count_model *null, lanes *work, int32_t lane, con
         expected[unit] = scale * population[i] * risk[i];
         work->excess[unit] = observed[unit] - expected[unit];
     }
-    fs_counts_set(&work->counts, lane, work->excess, expected);
+    /* A Poisson mean has no upper end, and its variance only grows with it. */
+    fs_count_screen *screen = &work->counts.screen;
+    fs_gain_bound_set(&screen->up, lane, 0, 1, 0.5);
+    fs_gain_bound_set(&screen->down, lane, 1, 1, 1);
+    fs_count_screen_set(screen, lane, work->excess, expected);
 }
 
 static void draw(const void *state, void *workspace, int32_t lane, fs_stream *stream)
@@ -84,17 +86,9 @@ static void draw(const void *state, void *workspace, int32_t lane, fs_stream *st
         fill_lane(&self->null, work, lane, self->null.fit.cases, self->null.fit.risk);
         return;
     }
-    scatter_cases(self, stream, work->replicate.cases);
-    fill_lane(&self->null, work, lane, work->replicate.cases,
-              fs_count_replicate_fit(&work->replicate, &self->null));
-}
-
-static void screen(const void *state, void *workspace, const fs_chain *chain,
-                   const double floor[FS_LANES], int32_t reach[FS_LANES])
-{
-    const poisson *self = state;
-    const lanes *work = workspace;
-    fs_screen_counts(self->null.job, &work->counts, chain, floor, reach);
+    scatter_cases(self, stream, work->counts.cases);
+    fill_lane(&self->null, work, lane, work->counts.cases,
+              fs_count_room_fit(&work->counts, &self->null));
 }
 
 static void confirm(const void *state, void *workspace, int32_t lane, const fs_chain *chain,
@@ -120,7 +114,7 @@ frailscan_status frailscan_poisson_new(frailscan_context *ctx, const frailscan_a
                                      .prepare = prepare,
                                      .workspace = new_workspace,
                                      .draw = draw,
-                                     .screen = screen,
+                                     .screen = fs_count_model_screen,
                                      .confirm = confirm,
                                      .describe = fs_count_model_describe,
                                      .report = fs_count_model_report};
