@@ -100,6 +100,7 @@ static const patient_recipe LARGER[] = {
     {.n_units = 24, .n = 600, .censoring = 0.4, .tick = 0.01, .n_covariates = 1},
     {.n_units = 24, .n = 300, .censoring = 4, .effect = 2.5},
     {.n_units = 24, .n = 300, .effect = -2},
+    {.n_units = 40, .n = 600, .effect = -4},
     {.n_units = 40, .n = 40, .censoring = 0.5},
 };
 

@@ -3,9 +3,14 @@
 #include "models/contest.h"
 #include "models/placement.h"
 
+/* A stretch of a chain may take this share of the leader's statistic as slack in its bound. */
+static const double STRETCH_SLACK = 1.0 / 16;
+enum { SHORTEST_STRETCH = 3 };
+
 typedef struct {
     fs_placement placement;
     fs_weibull_sums *sums[FS_LANES]; /* by unit */
+    double *own_ratios[FS_LANES];    /* by unit */
     fs_weibull_terms terms;
     double *by_unit[FS_WEIBULL_TERMS];
     double *gathered;         /* one side's y */
@@ -16,7 +21,7 @@ typedef struct {
 double fs_weibull_workspace_size(const fs_job *job)
 {
     double by_unit =
-        (FS_LANES + 1) * sizeof(fs_weibull_sums) + 20 * FS_LANES + 32 + sizeof(fs_contender);
+        (FS_LANES + 1) * sizeof(fs_weibull_sums) + 28 * FS_LANES + 32 + sizeof(fs_contender);
     return fs_placement_memory(job) + 8 * (double)job->model->survival->n +
            by_unit * job->graph->n_units;
 }
@@ -39,14 +44,22 @@ void *fs_weibull_workspace(const void *state, fs_arena *arena)
     }
     for (int lane = 0; lane < FS_LANES; lane++) {
         room.sums[lane] = FS_NEW(arena, fs_weibull_sums, n_units);
+        room.own_ratios[lane] = FS_NEW(arena, double, n_units);
     }
     return FS_COPY(arena, workspace, 1, &room);
+}
+
+/* A bound on what a set's log likelihood gains, over the null fit, from parameters of its own. */
+static double own_ratio(const fs_weibull_sums *set)
+{
+    return set->moments[0] - set->events + (set->events > 0 ? fs_weibull_quick_bound(set) : 0);
 }
 
 static void set_terms(workspace *room, int32_t n_units, int32_t lane)
 {
     for (int32_t k = 0; k < n_units; k++) {
         const fs_weibull_sums *sums = &room->sums[lane][k];
+        room->own_ratios[lane][k] = own_ratio(sums);
         room->terms.events[(int64_t)k * FS_LANES + lane] = (int32_t)sums->events;
         room->by_unit[FS_WEIBULL_EXCESS][k] = sums->events - sums->moments[0];
         room->by_unit[FS_WEIBULL_EXPECTED_Y][k] = sums->moments[1];
@@ -151,19 +164,64 @@ static void consider(const trial *self, const fs_weibull_sums *window, int32_t l
                                              .is_high = window->events > window->moments[0]});
 }
 
+/* The windows of steps `first` to end - 1. */
+typedef struct {
+    int32_t first, end;
+    fs_weibull_sums smallest, largest;
+    double slack; /* the own ratios of the units between those two */
+} stretch;
+
+static stretch next_stretch(const trial *self, const stretch *last, int32_t reach, double slack)
+{
+    const fs_weibull_sums *sums = self->room->sums[self->lane];
+    const double *own_ratios = self->room->own_ratios[self->lane];
+    const int32_t *units = self->chain->units;
+    fs_weibull_sums window = last->largest;
+    fs_prefetch_sums(sums, sizeof *sums, self->chain, last->end);
+    fs_weibull_add(&window, &sums[units[last->end]]);
+    fs_weibull_sums smallest = window;
+    int32_t end = last->end + 1;
+    double used = 0;
+    for (; end < reach && used + own_ratios[units[end]] < slack; end++) {
+        fs_prefetch_sums(sums, sizeof *sums, self->chain, end);
+        fs_weibull_add(&window, &sums[units[end]]);
+        used += own_ratios[units[end]];
+    }
+    return (stretch){last->end, end, smallest, window, used};
+}
+
+/* No window fits better than when each unit in between has parameters of its own. That matters
+ * where a few long times make all ratios huge, and the screen rules out little. */
+static bool is_beaten(const trial *self, const stretch *windows, const fs_contest *contest)
+{
+    if (windows->end - windows->first < SHORTEST_STRETCH) {
+        return false;
+    }
+    fs_weibull_sums others = fs_weibull_others(&self->model->sums, &windows->largest);
+    return !fs_contest_is_open(contest,
+                               own_ratio(&windows->smallest) + windows->slack + own_ratio(&others));
+}
+
 void fs_weibull_confirm(const void *state, void *space, int32_t lane, const fs_chain *chain,
                         int32_t reach, fs_leader *leader)
 {
     trial self = {state, space, lane, chain};
     const fs_null_fit *null = &self.model->null;
     fs_contest contest = {null->job, leader, self.room->heap, 0};
-    fs_weibull_sums window = FS_WEIBULL_NOBODY;
+    stretch windows = {.largest = FS_WEIBULL_NOBODY};
     bool has_grown = false;
-    for (int32_t i = 0; i < reach; i++) {
-        fs_prefetch_sums(self.room->sums[lane], sizeof window, chain, i);
-        fs_weibull_add(&window, &self.room->sums[lane][chain->units[i]]);
-        if (fs_is_new_window(&null->cohort, chain, i, &has_grown)) {
-            consider(&self, &window, i + 1, &contest);
+    while (windows.end < reach) {
+        fs_weibull_sums window = windows.largest;
+        windows = next_stretch(&self, &windows, reach, STRETCH_SLACK * leader->statistic);
+        if (is_beaten(&self, &windows, &contest)) {
+            has_grown = true; /* at worst, a beaten window is tried again with an empty unit */
+            continue;
+        }
+        for (int32_t i = windows.first; i < windows.end; i++) {
+            fs_weibull_add(&window, &self.room->sums[lane][chain->units[i]]);
+            if (fs_is_new_window(&null->cohort, chain, i, &has_grown)) {
+                consider(&self, &window, i + 1, &contest);
+            }
         }
     }
     fs_contest_settle(&contest, tight_bound, exact_statistic, &self);
