@@ -196,3 +196,29 @@ TEST_LOOP(screens_change_nothing_on_a_large_map, 2 * SURVIVAL_MODELS)
         expect_same_result(run_scan(map, model, options_with(32)), wanted);
     }
 }
+
+/* Huge ratios let the log-Weibull rule out long stretches of a chain at once. */
+TEST_LOOP(stretches_lose_no_window_on_heavy_tailed_times, 4)
+{
+    const patient_recipe recipe = {.n_units = 120, .n = 3000, .empty_every = 7};
+    patient_table table = simulate_patients(recipe, _i);
+    for (int i = 0; i < table.n; i++) {
+        table.time[i] = pow(table.time[i], 1 + _i / 2.0);
+    }
+    example self = {.map = grid_map(12, 10, 0.3, 1),
+                    .model = survival_model_of(MODEL_LOG_WEIBULL, patients_from(table))};
+    self.twin.cohort.n_units = recipe.n_units;
+    fs_scanner *scanner = NEW(fs_scanner, 1);
+    void *workspace = start_scanner(scanner, &self);
+    scanner->method->draw(scanner->state, workspace, 0, NULL);
+    for (int64_t c = 0; c < scanner->job.windows.n_chains; c++) {
+        const fs_chain *chain = &scanner->job.windows.chains[c];
+        fs_leader one_by_one = {0}; /* a floor of 0 leaves no slack for a stretch */
+        scanner->method->confirm(scanner->state, workspace, 0, chain, chain->length, &one_by_one);
+        fs_leader leader = {.statistic = 0.999 * one_by_one.statistic};
+        scanner->method->confirm(scanner->state, workspace, 0, chain, chain->length, &leader);
+        ck_assert_int_gt(one_by_one.length, 0);
+        ck_assert_int_eq(leader.length, one_by_one.length);
+        CLOSE(leader.statistic, one_by_one.statistic, 0);
+    }
+}

@@ -118,6 +118,15 @@ fs_peak fs_weibull_tight_bound(const fs_weibull_sums *side)
     return isnan(peak.height) ? none : peak;
 }
 
+double fs_weibull_own_ratio(const fs_weibull_sums *set, bool tightly)
+{
+    if (set->events == 0) {
+        return set->moments[0];
+    }
+    double best_gain = tightly ? fs_weibull_tight_bound(set).height : fs_weibull_quick_bound(set);
+    return best_gain + set->moments[0] - set->events;
+}
+
 /* The sum of exp(a (y - origin)) and its derivatives in a. */
 static fs_point sum_powers(const fs_weibull_sample *sample, double a, double origin)
 {

@@ -49,6 +49,10 @@ double fs_weibull_quadratic_bound(const fs_weibull_sums *side);
 double fs_weibull_quick_bound(const fs_weibull_sums *side);
 fs_peak fs_weibull_tight_bound(const fs_weibull_sums *side);
 
+/* A bound, from the quick or the tight one, on the log likelihood ratio of any set of individuals
+ * between parameters of its own and the null fit's. */
+double fs_weibull_own_ratio(const fs_weibull_sums *set, bool tightly);
+
 typedef struct {
     int64_t n;
     const double *y;

@@ -3,9 +3,8 @@
 #include "models/contest.h"
 #include "models/placement.h"
 
-/* A stretch of a chain may take this share of the leader's statistic as slack in its bound. */
-static const double STRETCH_SLACK = 1.0 / 16;
-enum { SHORTEST_STRETCH = 3 };
+/* Fewer windows than this are cheaper to bound one by one. */
+enum { SHORTEST_STRETCH = 8 };
 
 typedef struct {
     fs_placement placement;
@@ -49,17 +48,11 @@ void *fs_weibull_workspace(const void *state, fs_arena *arena)
     return FS_COPY(arena, workspace, 1, &room);
 }
 
-/* A bound on what a set's log likelihood gains, over the null fit, from parameters of its own. */
-static double own_ratio(const fs_weibull_sums *set)
-{
-    return set->moments[0] - set->events + (set->events > 0 ? fs_weibull_quick_bound(set) : 0);
-}
-
 static void set_terms(workspace *room, int32_t n_units, int32_t lane)
 {
     for (int32_t k = 0; k < n_units; k++) {
         const fs_weibull_sums *sums = &room->sums[lane][k];
-        room->own_ratios[lane][k] = own_ratio(sums);
+        room->own_ratios[lane][k] = fs_weibull_own_ratio(sums, false);
         room->terms.events[(int64_t)k * FS_LANES + lane] = (int32_t)sums->events;
         room->by_unit[FS_WEIBULL_EXCESS][k] = sums->events - sums->moments[0];
         room->by_unit[FS_WEIBULL_EXPECTED_Y][k] = sums->moments[1];
@@ -184,6 +177,7 @@ static stretch next_stretch(const trial *self, const stretch *last, int32_t reac
     double used = 0;
     for (; end < reach && used + own_ratios[units[end]] < slack; end++) {
         fs_prefetch_sums(sums, sizeof *sums, self->chain, end);
+        fs_prefetch_sums(own_ratios, sizeof *own_ratios, self->chain, end);
         fs_weibull_add(&window, &sums[units[end]]);
         used += own_ratios[units[end]];
     }
@@ -192,37 +186,52 @@ static stretch next_stretch(const trial *self, const stretch *last, int32_t reac
 
 /* No window fits better than when each unit in between has parameters of its own. That matters
  * where a few long times make all ratios huge, and the screen rules out little. */
-static bool is_beaten(const trial *self, const stretch *windows, const fs_contest *contest)
+static bool is_beaten(const trial *self, const stretch *windows, const fs_contest *contest,
+                      bool tightly)
 {
-    if (windows->end - windows->first < SHORTEST_STRETCH) {
-        return false;
-    }
     fs_weibull_sums others = fs_weibull_others(&self->model->sums, &windows->largest);
-    return !fs_contest_is_open(contest,
-                               own_ratio(&windows->smallest) + windows->slack + own_ratio(&others));
+    return !fs_contest_is_open(contest, fs_weibull_own_ratio(&windows->smallest, tightly) +
+                                            windows->slack +
+                                            fs_weibull_own_ratio(&others, tightly));
+}
+
+static void consider_each(const trial *self, const stretch *windows, fs_contest *contest,
+                          bool *has_grown)
+{
+    const fs_chain *chain = self->chain;
+    fs_weibull_sums window = windows->smallest;
+    for (int32_t i = windows->first; i < windows->end; i++) {
+        if (i > windows->first) {
+            fs_weibull_add(&window, &self->room->sums[self->lane][chain->units[i]]);
+        }
+        if (fs_is_new_window(&self->model->null.cohort, chain, i, has_grown)) {
+            consider(self, &window, i + 1, contest);
+        }
+    }
 }
 
 void fs_weibull_confirm(const void *state, void *space, int32_t lane, const fs_chain *chain,
                         int32_t reach, fs_leader *leader)
 {
     trial self = {state, space, lane, chain};
-    const fs_null_fit *null = &self.model->null;
-    fs_contest contest = {null->job, leader, self.room->heap, 0};
-    stretch windows = {.largest = FS_WEIBULL_NOBODY};
+    fs_contest contest = {self.model->null.job, leader, self.room->heap, 0};
+    stretch done = {.largest = FS_WEIBULL_NOBODY};
     bool has_grown = false;
-    while (windows.end < reach) {
-        fs_weibull_sums window = windows.largest;
-        windows = next_stretch(&self, &windows, reach, STRETCH_SLACK * leader->statistic);
-        if (is_beaten(&self, &windows, &contest)) {
+    double share = 0.25; /* of the leader's statistic, to allow as slack */
+    while (done.end < reach) {
+        stretch next = next_stretch(&self, &done, reach, share * leader->statistic);
+        bool is_long = next.end - next.first >= SHORTEST_STRETCH;
+        if (is_long &&
+            (is_beaten(&self, &next, &contest, false) || is_beaten(&self, &next, &contest, true))) {
             has_grown = true; /* at worst, a beaten window is tried again with an empty unit */
+        } else if (is_long && share > 0.01) {
+            share /= 3;
             continue;
+        } else {
+            consider_each(&self, &next, &contest, &has_grown);
         }
-        for (int32_t i = windows.first; i < windows.end; i++) {
-            fs_weibull_add(&window, &self.room->sums[lane][chain->units[i]]);
-            if (fs_is_new_window(&null->cohort, chain, i, &has_grown)) {
-                consider(&self, &window, i + 1, &contest);
-            }
-        }
+        share = share < 0.5 ? 1.2 * share : share;
+        done = next;
     }
     fs_contest_settle(&contest, tight_bound, exact_statistic, &self);
 }
