@@ -10,13 +10,15 @@ from .runner import Rates, Runner
 DATA_SETS = 1000
 RHOS = (0, 0.2, 0.4, 0.6, 0.8)
 INTENSITIES = (0.5, 1, 1.5)
-MODELS = {"Gaussian": "gaussian", "SAR": "sar", "SAR, distribution-free": "sar-distribution-free"}
 
 
 def rates_by_rho(runner: Runner, intensity: float) -> dict[str, list[Rates]]:
     cluster = planted(intensity * math.sqrt(2)) if intensity else {}
-    return {name: [runner.power(DATA_SETS, model=model, autoregression=rho, **cluster).rates
-                   for rho in RHOS] for name, model in MODELS.items()}
+    gaussian, sar = ([runner.power(DATA_SETS, model=model, autoregression=rho, **cluster)
+                      for rho in RHOS] for model in ("gaussian", "sar"))
+    return {"Gaussian": [cell.rates for cell in gaussian],
+            "SAR, published": [cell.published for cell in sar],
+            "SAR, calibrated": [cell.rates for cell in sar]}
 
 
 def panel(title: str, rates: dict[str, list[Rates]], which: str,
