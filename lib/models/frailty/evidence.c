@@ -69,7 +69,7 @@ static bool is_ruled_out(const fs_judge *judge, fs_evidence window)
 {
     const fs_job *job = judge->job;
     if (judge->use == FS_TO_SELECT) {
-        return false;
+        return !fs_has_finite_effect(window.events, window.total);
     }
     return window.events > window.mean
                ? job->options->direction == FRAILSCAN_LOW || window.events < job->min_events

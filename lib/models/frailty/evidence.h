@@ -27,8 +27,15 @@ typedef struct {
 double fs_evidence_log_bayes_factor(const fs_judge *judge, const fs_chain *chain,
                                     fs_evidence window);
 
-/* A quick upper bound on that. It is minus infinity for a window that the options rule out. */
+/* A quick upper bound on that. It is minus infinity for a window that is ruled out. */
 double fs_evidence_bound(const fs_judge *judge, fs_evidence window);
+
+/* With no event on one side the likelihood has no maximum: the effect's estimate would be the
+ * prior's alone, and would swamp every other frailty. Stage one passes such windows over. */
+static inline bool fs_has_finite_effect(double events, double total)
+{
+    return events > 0.5 && total - events > 0.5;
+}
 
 /* A window that may have the best Bayes factor: the first `length` units of a chain. */
 typedef struct {

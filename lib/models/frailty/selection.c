@@ -85,20 +85,32 @@ static int by_bayes_factor(const void *first, const void *second)
     return a != b ? (a < b) - (a > b) : by_key(first, second);
 }
 
+static int64_t list_all(const selection *self, fs_candidate *all)
+{
+    const fs_windows *windows = &self->job->windows;
+    const fs_cohort *cohort = self->null->fitter->coefficients.follow_up.cohort;
+    int64_t count = 0;
+    for (int64_t c = 0; c < windows->n_chains; c++) {
+        fs_candidate window = {.chain = &windows->chains[c]};
+        double events = 0;
+        for (int32_t i = 0; i < window.chain->length; i++) {
+            window.length++;
+            window.key += fs_unit_key(window.chain->units[i]);
+            events += cohort->unit_events[window.chain->units[i]];
+            if (window.chain->closes[i] && fs_has_finite_effect(events, (double)cohort->n_events)) {
+                all[count++] = window;
+            }
+        }
+    }
+    return count;
+}
+
 static frailscan_status refit_all(selection *self)
 {
     const fs_job *job = self->job;
     fs_candidate *all = FS_NEW(job->arena, fs_candidate, job->windows.n_steps);
     FS_CHECK_ARENA(job->ctx, job->arena);
-    int64_t count = 0;
-    for (int64_t c = 0; c < job->windows.n_chains; c++) {
-        fs_candidate window = {.chain = &job->windows.chains[c]};
-        while (window.length < window.chain->length) {
-            window.key += fs_unit_key(window.chain->units[window.length++]);
-            all[count] = window;
-            count += window.chain->closes[window.length - 1];
-        }
-    }
+    int64_t count = list_all(self, all);
     qsort(all, (size_t)count, sizeof *all, by_key);
     for (int64_t i = 0; i < count; i++) {
         if (i == 0 || all[i].key != all[i - 1].key) {
@@ -125,7 +137,8 @@ static frailscan_status screen_on(selection *self, const fs_lattice *lattice)
 
 static frailscan_status shortlist_at(selection *self, const fs_node *node, int32_t keep)
 {
-    FS_TRY(fs_shortlist_fill(self->job->ctx, &self->shortlist, self->null->fitter->solvers, node, keep));
+    FS_TRY(fs_shortlist_fill(self->job->ctx, &self->shortlist, self->null->fitter->solvers, node,
+                             keep));
     for (int32_t i = 0; i < self->shortlist.count; i++) {
         self->shortlist.candidates[i].node = NULL;
     }
@@ -160,7 +173,8 @@ static frailscan_status check(frailscan_context *worker, void *shared, int32_t s
     int64_t n_units = self->job->graph->n_units;
     int64_t size = fs_latent_size(solver->problem);
     uint8_t *inside = self->inside + slot * n_units;
-    double *latent = memcpy(self->latent + slot * size, window->node->mode, (size_t)size * sizeof *latent);
+    double *latent =
+        memcpy(self->latent + slot * size, window->node->mode, (size_t)size * sizeof *latent);
     mark(window, (int32_t)n_units, inside);
     double log_marginal = 0;
     FS_TRY(fs_laplace_fit(worker, solver, window->node->hyper, inside, latent, &log_marginal));
@@ -214,12 +228,13 @@ static frailscan_status screen_and_refit(selection *self)
     const fs_job *job = self->job;
     fs_fitter *fitter = self->null->fitter;
     fs_judge judge = {job, FS_TO_SELECT, fitter->problem.priors->effect_variance};
-    self->shortlist = fs_shortlist_new(job->ctx, job->arena, judge, fitter->problem.graph, SHORTLIST,
-                                       PROBE_BLOCKS);
+    self->shortlist = fs_shortlist_new(job->ctx, job->arena, judge, fitter->problem.graph,
+                                       SHORTLIST, PROBE_BLOCKS);
     self->screen = fs_bayes_screen_new(fitter, judge, SHORTLIST);
     self->retraced = fs_lattice_new(fitter, self->null->fineness);
     self->inside = FS_NEW(job->arena, uint8_t, ((int64_t)fitter->threads * job->graph->n_units));
-    self->latent = FS_NEW(job->arena, double, ((int64_t)fitter->threads * fs_latent_size(&fitter->problem)));
+    self->latent =
+        FS_NEW(job->arena, double, ((int64_t)fitter->threads * fs_latent_size(&fitter->problem)));
     FS_CHECK_ARENA(job->ctx, job->arena);
     FS_TRY(fs_progress(job->ctx, "screening", 0, 0));
     FS_TRY(shortlist_at(self, &self->null->nodes[self->null->best], 0));

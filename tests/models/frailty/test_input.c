@@ -98,7 +98,9 @@ TEST_LOOP(awkward_data_get_finite_answers, 21)
     frailscan_model *model = frailty_model(patients, (frailscan_frailty)(_i % 3));
     OK(frailscan_frailty_set_calibration(ctx, model, 1));
     const frailscan_result *result = run_scan(graph, model, options_with(19));
-    ck_assert_double_finite(fit_value(result, FRAILSCAN_FIT_LOG_BAYES_FACTOR));
+    bool has_one_event = _i / 3 == 3; /* so no window has events on both sides */
+    ck_assert_int_eq(isfinite(fit_value(result, FRAILSCAN_FIT_LOG_BAYES_FACTOR)) != 0,
+                     !has_one_event);
     ck_assert_double_finite(fit_array(result, FRAILSCAN_ARRAY_FRAILTY_SD, NULL)[0]);
     bool units_are_alike = _i / 3 == 1 && _i % 3 == FRAILSCAN_FRAILTY_IID;
     ck_assert_int_eq(frailscan_result_cluster_count(result) == 0, units_are_alike);
@@ -106,6 +108,20 @@ TEST_LOOP(awkward_data_get_finite_answers, 21)
         ck_assert_double_finite(cluster_value(result, c, FRAILSCAN_CLUSTER_STATISTIC));
         CLOSE(cluster_value(result, c, FRAILSCAN_CLUSTER_P_CALIBRATED), 0.525, 0.476);
     }
+}
+
+TEST(a_window_with_no_events_is_a_cluster_but_never_the_kept_model)
+{
+    const frailscan_graph *graph = grid_map(4, 4, 0.3, 1);
+    frailscan_survival *patients = frailty_patients(graph, (frailty_recipe){.patients = 30}, 1);
+    spoil(graph, patients, 4);
+    const frailscan_result *result =
+        run_scan(graph, frailty_model(patients, FRAILSCAN_FRAILTY_IID), options_with(0));
+    ck_assert_str_eq(cluster_text(result, 0), "1");
+    int64_t n_units = 0;
+    const int32_t *units = NULL;
+    OK(frailscan_result_best_window(ctx, result, &n_units, &units));
+    ck_assert(n_units > 1 || units[0] != 0);
 }
 
 TEST(two_units_are_never_a_published_cluster)
