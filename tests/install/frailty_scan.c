@@ -1,4 +1,4 @@
-/* Writes simulated data as CSV files in the current folder, and prints its frailty scan as JSON,
+/* Writes simulated data as files in the current folder, and prints its frailty scan as JSON,
  * for the command and the Python package to agree with. */
 #include "../../examples/example.h"
 
@@ -16,7 +16,8 @@ static FILE *create(const char *path, const char *header)
 static void write_map(frailscan_context *ctx, const frailscan_graph *graph)
 {
     FILE *units = create("map.csv", "id,x,y\n");
-    FILE *edges = create("edges.csv", "from,to\n");
+    FILE *edges = create("map.gal", "");
+    fprintf(edges, "%d\n", UNITS);
     const double *x, *y;
     check(ctx, frailscan_graph_centroids(ctx, graph, NULL, &x, &y));
     for (int32_t unit = 0; unit < UNITS; unit++) {
@@ -24,8 +25,9 @@ static void write_map(frailscan_context *ctx, const frailscan_graph *graph)
         int64_t n;
         const int32_t *neighbors;
         check(ctx, frailscan_graph_neighbors(ctx, graph, unit, &n, &neighbors));
+        fprintf(edges, "%d %d\n", unit, (int)n);
         for (int64_t i = 0; i < n; i++) {
-            fprintf(edges, "%d,%d\n", unit, neighbors[i]);
+            fprintf(edges, "%d%c", neighbors[i], i + 1 < n ? ' ' : '\n');
         }
     }
     fclose(units);

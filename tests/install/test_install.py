@@ -17,6 +17,7 @@ PLANTED = "high in units 8 13 14 15 20,"
 # What each example must print, and how often.
 EXAMPLES = {
     "areal.c": {"high in units 0 1 2,": 1},
+    "demo.c": {"Cluster 1: shorter survival": 1},
     "frailty.c": {PLANTED: 1, "hazard ratio": 1},
     "raii.cpp": {PLANTED: 1, "row 1 is refused": 1},
     "registry.c": {"cancelled": 1, PLANTED: 1},
@@ -105,7 +106,7 @@ def scan_every_way(installed: Installation, folder: Path) -> dict[str, list[tupl
                                  PYTHONPATH=installed.prefix / "python")),
         "command": json.loads(run(
             installed.prefix / "bin/frailscan", "scan", "--data", "patients.csv", "--map",
-            "map.csv", "--neighbors", "edges.csv", "--covariates", "age", "--replicates", 49,
+            "map.csv", "--neighbors", "map.gal", "--covariates", "age", "--replicates", 49,
             "--format", "json", cwd=folder))["clusters"],
     }
     return {way: clusters_of(clusters) for way, clusters in found.items()}
