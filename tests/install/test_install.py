@@ -87,8 +87,10 @@ def clone(tmp_path_factory: pytest.TempPathFactory) -> Installation:
 
 
 def clusters_of(clusters: list[dict[str, Any]]) -> list[tuple[object, ...]]:
-    return [([int(unit) for unit in cluster["units"]], cluster["statistic"], cluster["p_value"],
-             cluster["p_calibrated"]) for cluster in clusters]
+    """To the 15 digits that the command prints."""
+    return [([int(unit) for unit in cluster["units"]],
+             *(f"{cluster[key]:.15g}" for key in ("statistic", "p_value", "p_calibrated")))
+            for cluster in clusters]
 
 
 def scan_every_way(installed: Installation, folder: Path) -> dict[str, list[tuple[object, ...]]]:
