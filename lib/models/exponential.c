@@ -127,11 +127,7 @@ static frailscan_status describe(frailscan_context *ctx, fs_arena *scratch, cons
 static const char *const PARAMETERS[] = {"mean", NULL};
 
 static const fs_method EXPONENTIAL = {
-    .name = "exponential",
-    .counts_events = true,
-    .default_min_events = 2,
-    .parameter_names = PARAMETERS,
-    .sizes = fs_survival_sizes,
+    FS_PERMUTATION_METHOD("exponential", PARAMETERS),
     .memory = memory,
     .prepare = prepare,
     .workspace = workspace_new,
@@ -139,7 +135,6 @@ static const fs_method EXPONENTIAL = {
     .screen = screen,
     .confirm = confirm,
     .describe = describe,
-    .report = fs_null_fit_report,
 };
 
 frailscan_status frailscan_exponential_new(frailscan_context *ctx,

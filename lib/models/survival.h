@@ -52,4 +52,9 @@ frailscan_status fs_null_fit_describe(frailscan_context *ctx, fs_arena *scratch,
 /* The `report` of a method. */
 frailscan_status fs_null_fit_report(fs_job *job, const void *state, frailscan_result *result);
 
+/* The fields that those models' methods have in common. */
+#define FS_PERMUTATION_METHOD(method_name, parameters)                                             \
+    .name = (method_name), .parameter_names = (parameters), .counts_events = true,                 \
+    .default_min_events = 2, .sizes = fs_survival_sizes, .report = fs_null_fit_report
+
 #endif

@@ -200,13 +200,9 @@ static frailscan_status describe(frailscan_context *ctx, fs_arena *scratch, cons
 static const char *const PARAMETERS[] = {"relative_hazard", NULL};
 
 static const fs_method COX = {
-    .name = "cox",
-    .counts_events = true,
-    .default_min_events = 2,
+    FS_PERMUTATION_METHOD("cox", PARAMETERS),
     .is_root_scale = true,
-    .parameter_names = PARAMETERS,
     .is_dear_to_confirm = true,
-    .sizes = fs_survival_sizes,
     .memory = memory,
     .prepare = prepare,
     .workspace = workspace_new,
@@ -214,7 +210,6 @@ static const fs_method COX = {
     .screen = screen,
     .confirm = confirm,
     .describe = describe,
-    .report = fs_null_fit_report,
 };
 
 frailscan_status frailscan_cox_new(frailscan_context *ctx, const frailscan_survival *patients,

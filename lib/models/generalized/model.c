@@ -242,12 +242,8 @@ static frailscan_status describe(frailscan_context *ctx, fs_arena *scratch, cons
 static const char *const PARAMETERS[] = {"scale", NULL};
 
 static const fs_method GENERALIZED = {
-    .name = "generalized",
-    .counts_events = true,
-    .default_min_events = 2,
-    .parameter_names = PARAMETERS,
+    FS_PERMUTATION_METHOD("generalized", PARAMETERS),
     .is_dear_to_confirm = true,
-    .sizes = fs_survival_sizes,
     .memory = memory,
     .prepare = prepare,
     .workspace = workspace_new,
@@ -255,7 +251,6 @@ static const fs_method GENERALIZED = {
     .screen = screen,
     .confirm = confirm,
     .describe = describe,
-    .report = fs_null_fit_report,
 };
 
 frailscan_status frailscan_generalized_new(frailscan_context *ctx,

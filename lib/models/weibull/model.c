@@ -110,19 +110,17 @@ static frailscan_status describe(frailscan_context *ctx, fs_arena *scratch, cons
     return fs_null_fit_describe(ctx, scratch, &self->null, inside, cluster);
 }
 
-#define EXTREME_VALUE_METHOD(method_name, parameters)                                              \
-    {                                                                                              \
-        .name = (method_name), .counts_events = true, .default_min_events = 2,                     \
-        .parameter_names = (parameters), .is_dear_to_confirm = true, .sizes = fs_survival_sizes,   \
-        .memory = memory, .prepare = prepare, .workspace = fs_weibull_workspace,                   \
-        .draw = fs_weibull_draw, .screen = fs_weibull_screen_chain, .confirm = fs_weibull_confirm, \
-        .describe = describe, .report = fs_null_fit_report,                                        \
-    }
+#define EXTREME_VALUE_HOOKS                                                                        \
+    .is_dear_to_confirm = true, .memory = memory, .prepare = prepare,                              \
+    .workspace = fs_weibull_workspace, .draw = fs_weibull_draw, .screen = fs_weibull_screen_chain, \
+    .confirm = fs_weibull_confirm, .describe = describe
 
 static const char *const WEIBULL_PARAMETERS[] = {"shape", "scale", NULL};
 static const char *const LOG_WEIBULL_PARAMETERS[] = {"location", "scale", NULL};
-static const fs_method WEIBULL = EXTREME_VALUE_METHOD("weibull", WEIBULL_PARAMETERS);
-static const fs_method LOG_WEIBULL = EXTREME_VALUE_METHOD("log-weibull", LOG_WEIBULL_PARAMETERS);
+static const fs_method WEIBULL = {FS_PERMUTATION_METHOD("weibull", WEIBULL_PARAMETERS),
+                                  EXTREME_VALUE_HOOKS};
+static const fs_method LOG_WEIBULL = {FS_PERMUTATION_METHOD("log-weibull", LOG_WEIBULL_PARAMETERS),
+                                      EXTREME_VALUE_HOOKS};
 
 static frailscan_status refuse_zero_times(frailscan_context *ctx,
                                           const frailscan_survival *patients)
