@@ -2,16 +2,48 @@
 
 #include <lapacke.h>
 
+#include "numeric/dense.h"
+#include "numeric/dot.h"
+
+/* L'AL, from the lower triangles of both. `work` has room for a matrix. */
+static void transform(int32_t n, double *a, double *factor, double *work, double *product)
+{
+    for (int32_t i = 0; i < n; i++) {
+        for (int32_t j = i + 1; j < n; j++) {
+            a[i * n + j] = a[j * n + i];
+            factor[i * n + j] = 0;
+        }
+    }
+    fs_dense_multiply(n, n, a, factor, work);
+    for (int32_t i = 0; i < n * n; i++) {
+        a[i] = work[i % n * n + i / n];
+    }
+    fs_dense_multiply(n, n, a, factor, product);
+}
+
+/* With B = LL', each eigenvector g of L'AL gives v = B^-1 L g. */
 frailscan_status fs_eigen_of_product(frailscan_context *ctx, fs_arena *scratch, int32_t n,
                                      double *a, double *b, double *values)
 {
-    enum { A_TIMES_B = 2 };
+    double *band = FS_NEW(scratch, double, (n + 1) * n);
+    double *vectors = FS_NEW(scratch, double, (n * n));
     double *work = FS_NEW(scratch, double, 3 * n);
     FS_CHECK_ARENA(ctx, scratch);
-    /* Our rows are LAPACK's columns, so our lower triangle is its upper one. */
-    if (LAPACKE_dsygv_work(LAPACK_COL_MAJOR, A_TIMES_B, 'V', 'U', n, a, n, b, n, values, work,
-                           3 * n) != 0) {
+    if (fs_dense_factorize(n, b) >= 0) {
+        return FS_FAIL(ctx, FRAILSCAN_NO_CONVERGENCE, -1, "a matrix is not positive definite");
+    }
+    transform(n, a, b, vectors, band);
+    /* Read with a stride of n + 1, a full matrix is a band. The band solver uses only rotations,
+     * while the dense one's rounding depends on how many threads BLAS has. */
+    if (LAPACKE_dsbev_work(LAPACK_COL_MAJOR, 'V', 'L', n, n - 1, band, n + 1, values, vectors, n,
+                           work) != 0) {
         return FS_FAIL(ctx, FRAILSCAN_NO_CONVERGENCE, -1, "the eigenvalues did not converge");
+    }
+    for (int32_t j = 0; j < n; j++) {
+        for (int32_t i = 0; i < n; i++) {
+            a[j * n + i] = fs_dot(i + 1, b + i * n, vectors + j * n);
+        }
+        fs_dense_solve(n, b, a + j * n);
     }
     return FRAILSCAN_OK;
 }

@@ -216,6 +216,7 @@ static void expect_effect(const frailscan_result *result, int curve, int count,
     double inertia = NAN;
     OK(frailscan_result_curve(ctx, result, curve, NULL, &components, &inertia));
     ck_assert_int_eq(components, count);
+    ck_assert_int_le(count, SHAPES);
     CLOSE(inertia, (count == 1 ? 16 : 18 + count) / 21.0, 1e-10);
     int64_t n = 0;
     const double *time = NULL;

@@ -166,3 +166,22 @@ TEST_LOOP(equal_rates_make_no_cluster, 4)
         run_scan(map(), model_of(table.family, areal_of(&table)), options_with(19));
     ck_assert_int_eq(frailscan_result_cluster_count(result), 0);
 }
+
+TEST_LOOP(rho_stops_at_its_bounds, 2)
+{
+    enum { SIDE = 30 };
+    frailscan_graph *graph = grid_map(SIDE, SIDE, 0, 1);
+    areal_table table = {GAUSSIAN, SIDE * SIDE, .outcome = normal_values(SIDE * SIDE, 1)};
+    for (int k = 0; k < table.n; k++) {
+        int column = k % SIDE;
+        int row = k / SIDE;
+        table.outcome[k] += 1e4 * (_i ? (column + row) % 2 : cos(M_PI * (column + 0.5) / SIDE));
+    }
+    frailscan_options *options = options_with(19);
+    OK(frailscan_options_set_max_units(ctx, options, 9));
+    OK(frailscan_options_set_ellipses(ctx, options, 1, (double[]){2}, (int32_t[]){2}));
+    frailscan_result *result =
+        run_scan(graph, sar_of(areal_of(&table), weights_of(graph, 0)), options);
+    CLOSE(fit_value(result, FRAILSCAN_FIT_RHO_NULL), _i ? -0.999 : 0.999, 1e-12);
+    ck_assert_double_finite(cluster_value(result, 0, FRAILSCAN_CLUSTER_P_CALIBRATED));
+}

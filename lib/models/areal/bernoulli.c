@@ -121,18 +121,12 @@ frailscan_status frailscan_bernoulli_new(frailscan_context *ctx, const frailscan
 {
     static const char *const parameters[] = {"proportion", NULL};
     static const fs_method method = {.name = "bernoulli",
-                                     .counts_events = true,
                                      .is_dear_to_confirm = true,
-                                     .default_min_events = 2,
                                      .parameter_names = parameters,
-                                     .sizes = fs_areal_sizes,
-                                     .memory = fs_areal_memory,
                                      .prepare = prepare,
                                      .workspace = new_workspace,
                                      .draw = draw,
-                                     .screen = fs_count_model_screen,
                                      .confirm = confirm,
-                                     .describe = fs_count_model_describe,
-                                     .report = fs_count_model_report};
+                                     FS_COUNT_HOOKS};
     return fs_count_model_new(ctx, &method, FS_BERNOULLI, areal, model);
 }

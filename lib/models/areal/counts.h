@@ -49,4 +49,10 @@ frailscan_status fs_count_model_describe(frailscan_context *ctx, fs_arena *scrat
                                          fs_cluster *cluster);
 frailscan_status fs_count_model_report(fs_job *job, const void *state, frailscan_result *result);
 
+/* The members that the two methods share. */
+#define FS_COUNT_HOOKS                                                                             \
+    .counts_events = true, .default_min_events = 2, .sizes = fs_areal_sizes,                       \
+    .memory = fs_areal_memory, .screen = fs_count_model_screen,                                    \
+    .describe = fs_count_model_describe, .report = fs_count_model_report
+
 #endif

@@ -106,17 +106,11 @@ frailscan_status frailscan_poisson_new(frailscan_context *ctx, const frailscan_a
 {
     static const char *const parameters[] = {"rate", NULL};
     static const fs_method method = {.name = "poisson",
-                                     .counts_events = true,
-                                     .default_min_events = 2,
                                      .parameter_names = parameters,
-                                     .sizes = fs_areal_sizes,
-                                     .memory = fs_areal_memory,
                                      .prepare = prepare,
                                      .workspace = new_workspace,
                                      .draw = draw,
-                                     .screen = fs_count_model_screen,
                                      .confirm = confirm,
-                                     .describe = fs_count_model_describe,
-                                     .report = fs_count_model_report};
+                                     FS_COUNT_HOOKS};
     return fs_count_model_new(ctx, &method, FS_POISSON, areal, model);
 }

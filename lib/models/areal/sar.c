@@ -95,7 +95,7 @@ static frailscan_status choose_hypothesis(fs_job *job, fs_sar_scan *self)
         self->window.chain != NULL ? self->window.log_likelihood - null->fit.log_likelihood : 0;
     self->delta_bic = 2 * gain - log(columns.n);
     self->kept = null;
-    if (self->delta_bic <= DECISIVE_BIC) {
+    if (self->window.chain == NULL || self->delta_bic <= DECISIVE_BIC) {
         return FRAILSCAN_OK;
     }
     for (int32_t i = 0; i < self->window.length; i++) {
