@@ -58,8 +58,8 @@ static inline void divide_likelihood(partial_likelihood *self, double total, fs_
 }
 
 /* Events that face the whole risk set. */
-static inline void add_events(partial_likelihood *self, int32_t count, int64_t events,
-                              fs_expansion *at)
+static inline __attribute__((always_inline)) void
+add_events(partial_likelihood *self, int32_t count, int64_t events, fs_expansion *at)
 {
     const moments *set = &self->at_risk;
     double inverse = 1 / set->risk;
@@ -110,8 +110,8 @@ static void add_efron_events(partial_likelihood *self, fs_expansion *at)
 }
 
 /* Counts the event of individual i, whose covariates are in self->x. */
-static inline void add_event(partial_likelihood *self, int32_t count, int64_t i, double risk,
-                             fs_expansion *at)
+static inline __attribute__((always_inline)) void
+add_event(partial_likelihood *self, int32_t count, int64_t i, double risk, fs_expansion *at)
 {
     const double *time = self->cohort->time;
     bool completes_time = i == 0 || time[i - 1] != time[i];
