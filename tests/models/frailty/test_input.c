@@ -112,7 +112,7 @@ TEST_LOOP(awkward_data_get_finite_answers, 21)
 
 TEST(a_window_with_no_events_is_a_cluster_but_never_the_kept_model)
 {
-    const frailscan_graph *graph = grid_map(4, 4, 0.3, 1);
+    frailscan_graph *graph = grid_map(4, 4, 0.3, 1);
     frailscan_survival *patients = frailty_patients(graph, (frailty_recipe){.patients = 30}, 1);
     spoil(graph, patients, 4);
     const frailscan_result *result =
