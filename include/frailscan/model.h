@@ -17,6 +17,11 @@ void frailscan_model_free(frailscan_model *model);
 /* The name that the command line uses, such as "log-weibull". */
 const char *frailscan_model_name(const frailscan_model *model);
 
+/* Frailty and SAR: whether to compute the calibrated p-value, with as many replicates as the
+ * options give. On by default, since their published p-values are too small. */
+frailscan_status frailscan_model_set_calibration(frailscan_context *ctx, frailscan_model *model,
+                                                 int32_t on);
+
 /* ---- The shared-frailty scan (Frevent, Ahmed, Dabo-Niang and Genin 2024) ---- */
 
 typedef enum frailscan_frailty {
@@ -34,11 +39,6 @@ typedef enum frailscan_spacing {
  * any other model. */
 frailscan_status frailscan_frailty_new(frailscan_context *ctx, const frailscan_survival *patients,
                                        frailscan_frailty frailty, frailscan_model **model);
-
-/* Whether to compute the calibrated p-value, with as many replicates as the options give. On by
- * default: the published p-value alone is too small. */
-frailscan_status frailscan_frailty_set_calibration(frailscan_context *ctx, frailscan_model *model,
-                                                   int32_t on);
 
 /* Fixes the CAR's rho, at least 0 and at most 0.999999, instead of estimating it. */
 frailscan_status frailscan_frailty_set_rho(frailscan_context *ctx, frailscan_model *model,

@@ -17,6 +17,7 @@ struct frailscan_model {
     const frailscan_survival *survival; /* one of these two is NULL */
     const frailscan_areal *areal;
     void *settings; /* the method's own, or NULL */
+    bool calibrates;
 };
 
 /* One scan of the map. Sequential secondary clusters take one job each. */
@@ -42,7 +43,6 @@ typedef struct {
 
 /* A second, dearer null distribution, for a model whose own p-value does not keep its level. */
 typedef struct {
-    bool (*is_wanted)(const frailscan_model *model);
     frailscan_status (*prepare)(fs_job *job, void *state);
     frailscan_status (*workspace)(frailscan_context *ctx, const void *state, fs_arena *arena,
                                   void **workspace);

@@ -7,7 +7,8 @@ frailscan_status fs_model_new(frailscan_context *ctx, const fs_method *method,
     fs_arena arena = {0};
     *model = FS_NEW(&arena, frailscan_model, 1);
     FS_CHECK_ARENA(ctx, &arena);
-    **model = (frailscan_model){.arena = arena, .method = method};
+    **model = (frailscan_model){
+        .arena = arena, .method = method, .calibrates = method->calibration != NULL};
     return FRAILSCAN_OK;
 }
 
@@ -30,4 +31,18 @@ void frailscan_model_free(frailscan_model *model)
 const char *frailscan_model_name(const frailscan_model *model)
 {
     return model != NULL ? model->method->name : "";
+}
+
+frailscan_status frailscan_model_set_calibration(frailscan_context *ctx, frailscan_model *model,
+                                                 int32_t on)
+{
+    FS_ENTER(ctx);
+    FS_NEED(ctx, model);
+    if (model->method->calibration == NULL) {
+        return FS_BAD_ARGUMENT(ctx,
+                               "calibration makes no sense for the %s model, which has one p-value",
+                               model->method->name);
+    }
+    model->calibrates = on != 0;
+    return FRAILSCAN_OK;
 }

@@ -108,7 +108,7 @@ static frailscan_status check_parts(frailscan_context *ctx, const frailscan_grap
     FS_NEED(ctx, graph);
     FS_NEED(ctx, model);
     FS_NEED(ctx, maxima);
-    if (fs_model_calibrates(model)) {
+    if (model->calibrates) {
         FS_NEED(ctx, calibration_maxima);
     }
     return FRAILSCAN_OK;
@@ -143,7 +143,7 @@ frailscan_status frailscan_scan_merge(frailscan_context *ctx, const frailscan_gr
     frailscan_options chosen = fs_options_or_defaults(options);
     FS_TRY(fs_check_count(ctx, "the number of maxima", n, chosen.replicates, chosen.replicates));
     FS_TRY(fs_check_not_negative(ctx, "maxima", n, maxima));
-    if (fs_model_calibrates(model)) {
+    if (model->calibrates) {
         FS_TRY(fs_check_finite(ctx, "calibration_maxima", n, calibration_maxima));
     }
     fs_job job = {.ctx = ctx, .graph = graph, .model = model, .options = &chosen};

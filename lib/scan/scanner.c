@@ -2,12 +2,6 @@
 
 #include "base/parallel.h"
 
-bool fs_model_calibrates(const frailscan_model *model)
-{
-    const fs_calibration *calibration = model->method->calibration;
-    return calibration != NULL && calibration->is_wanted(model);
-}
-
 static frailscan_status check_options(frailscan_context *ctx, const frailscan_options *options,
                                       const fs_method *method)
 {
@@ -85,11 +79,10 @@ frailscan_status fs_scanner_start(fs_scanner *self, const fs_job *given)
 {
     const fs_method *method = given->model->method;
     const frailscan_options *options = given->options;
-    *self =
-        (fs_scanner){.job = *given,
-                     .method = method,
-                     .threads = fs_thread_count(given->ctx, INT32_MAX),
-                     .calibrates = fs_model_calibrates(given->model) && options->replicates > 0};
+    *self = (fs_scanner){.job = *given,
+                         .method = method,
+                         .threads = fs_thread_count(given->ctx, INT32_MAX),
+                         .calibrates = given->model->calibrates && options->replicates > 0};
     fs_job *job = &self->job;
     bool by_default = options->min_events == FS_DEFAULT_MIN_EVENTS;
     job->min_events = (double)(by_default ? method->default_min_events : options->min_events);

@@ -26,6 +26,4 @@ frailscan_status fs_scanner_workspace(fs_scanner *self, frailscan_context *worke
 frailscan_status fs_scanner_calibration_workspace(fs_scanner *self, frailscan_context *worker,
                                                   int32_t slot, void **workspace);
 
-bool fs_model_calibrates(const frailscan_model *model);
-
 #endif

@@ -63,7 +63,7 @@ static void record_result(const study_plan *plan, const frailscan_result *result
 {
     /* A scan that finds no cluster has found an empty one, with p-values of 1. */
     fs_cluster none = {.values[FRAILSCAN_CLUSTER_P_VALUE] = 1};
-    none.values[FRAILSCAN_CLUSTER_P_CALIBRATED] = fs_model_calibrates(plan->model) ? 1 : NAN;
+    none.values[FRAILSCAN_CLUSTER_P_CALIBRATED] = plan->model->calibrates ? 1 : NAN;
     const fs_cluster *cluster = result->n_clusters > 0 ? &result->clusters[0] : &none;
 
     row[FRAILSCAN_OUTCOME_P_VALUE] = cluster->values[FRAILSCAN_CLUSTER_P_VALUE];

@@ -131,8 +131,6 @@ const struct flag_row flag_table[N_FLAGS] = {
 
     [FLAG_FRAILTY] = {"frailty", CHOICE, "car|iid|icar", SCANS, FRAILTY, "car",
         "neighbours' frailties are correlated as estimated, not at all, or fully"},
-    [FLAG_NO_CALIBRATE] = {"no-calibrate", SWITCH, NULL, SCANS, FRAILTY, NULL,
-        "leave out the calibrated p-value: faster, but the published one is often too small"},
     [FLAG_RHO] = {"rho", NUMBER, "X", SCANS, FRAILTY, NULL,
         "fix the CAR's correlation instead of estimating it"},
     [FLAG_THRESHOLD] = {"threshold", NUMBER, "X", SCANS, FRAILTY, "30",
@@ -186,6 +184,8 @@ const struct flag_row flag_table[N_FLAGS] = {
         "Monte Carlo replicates behind the p-values"},
     [FLAG_EARLY_STOP] = {"early-stop", COUNT, "N", SCANS, ANY, NULL,
         "stop once this many replicates have reached the observed statistic"},
+    [FLAG_NO_CALIBRATE] = {"no-calibrate", SWITCH, NULL, SCANS, FRAILTY | SAR, NULL,
+        "frailty and SAR: leave out the calibrated p-value; the published one is often too small"},
     [FLAG_LEVEL] = {"level", NUMBER, "P", SCANS, ANY, "0.05",
         "a p-value at or below this is significant"},
     [FLAG_MAX_CLUSTERS] = {"max-clusters", COUNT, "N", SCAN, ANY, "10",

@@ -54,11 +54,9 @@ static bool set_up_frailty(const struct job *job, frailscan_model *model)
     }
     int32_t intervals = (int32_t)flags_integer(flags, FLAG_INTERVALS);
     frailscan_spacing spacing = flags_choice(flags, FLAG_SPACING);
-    bool calibrate = !flags_given(flags, FLAG_NO_CALIBRATE);
     bool exhaustive = flags_given(flags, FLAG_EXHAUSTIVE);
     return check_flag(job, FLAG_INTERVALS,
                       frailscan_frailty_set_intervals(ctx, model, intervals, spacing)) &&
-           check_call(job, frailscan_frailty_set_calibration(ctx, model, calibrate)) &&
            check_call(job, frailscan_frailty_set_exhaustive(ctx, model, exhaustive));
 }
 
@@ -94,6 +92,8 @@ bool make_model(const struct job *job, const struct data *data, frailscan_model 
         return check_flag(job, FLAG_GENERALIZED, status);
     }
     return check_rows(job, &data->rows, status) &&
+           (!flags_given(job->flags, FLAG_NO_CALIBRATE) ||
+            check_call(job, frailscan_model_set_calibration(job->ctx, *model, 0))) &&
            (!(job->flags->traits & FRAILTY) || set_up_frailty(job, *model));
 }
 

@@ -175,7 +175,7 @@ static frailscan_model *make_poisson(void)
 static void travel_frailty_settings(void)
 {
     frailscan_model *model = make_frailty();
-    STEP(frailscan_frailty_set_calibration(CTX, NEEDED(model), FLAG(0)));
+    STEP(frailscan_model_set_calibration(CTX, NEEDED(model), FLAG(0)));
     STEP(frailscan_frailty_set_threshold(CTX, NEEDED(model), REAL(1)));
     STEP(frailscan_frailty_set_intervals(CTX, NEEDED(model), NATURAL32(3),
                                          CHOICE(FRAILSCAN_SPACING_EQUAL, 2)));

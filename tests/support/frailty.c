@@ -39,6 +39,6 @@ frailscan_model *frailty_model(const frailscan_survival *patients, frailscan_fra
 {
     frailscan_model *model = NULL;
     OK(frailscan_frailty_new(ctx, patients, kind, &model));
-    OK(frailscan_frailty_set_calibration(ctx, model, 0));
+    OK(frailscan_model_set_calibration(ctx, model, 0));
     return KEEP(model, model);
 }

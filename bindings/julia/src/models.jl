@@ -29,7 +29,7 @@ function new_model(ctx::Handle, ::Val{:frailty}, data::Survival; frailty::Symbol
               (Ptr{Cvoid}, Ptr{Cvoid}, Cint, Ref{Ptr{Cvoid}}),
               ctx, data.handle, code(FRAILTY, frailty), out)
     end
-    check(ctx, ccall((:frailscan_frailty_set_calibration, libfrailscan), Cint,
+    check(ctx, ccall((:frailscan_model_set_calibration, libfrailscan), Cint,
                      (Ptr{Cvoid}, Ptr{Cvoid}, Int32), ctx, model, calibrate))
     if rho !== nothing
         check(ctx, ccall((:frailscan_frailty_set_rho, libfrailscan), Cint,

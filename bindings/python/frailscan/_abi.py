@@ -92,7 +92,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "model_free": [None, Model],
     "model_name": [TEXT, Model],
     "frailty_new": [STATUS, Context, Survival, ENUM, P(Model)],
-    "frailty_set_calibration": [STATUS, Context, Model, I32],
+    "model_set_calibration": [STATUS, Context, Model, I32],
     "frailty_set_rho": [STATUS, Context, Model, F64],
     "frailty_set_threshold": [STATUS, Context, Model, F64],
     "frailty_set_intervals": [STATUS, Context, Model, I32, ENUM],

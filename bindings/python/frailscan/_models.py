@@ -33,10 +33,12 @@ class Model:
         model: _abi.Handle = context.call(
             f"{self.name.replace('-', '_')}_new", data._build(context, map._ids),
             *self._arguments(context, map, graph), blame=data._blame(map._ids))
+        if isinstance(self, (Frailty, _Autoregressive)):
+            context.call("model_set_calibration", model, self._calibrates())
         return model
 
     def _calibrates(self) -> bool:
-        return isinstance(self, _Autoregressive) or (isinstance(self, Frailty) and self.calibrate)
+        return isinstance(self, (Frailty, _Autoregressive)) and bool(self.calibrate)
 
     def _arguments(self, context: Context, map: Map, graph: _abi.Handle) -> list[Any]:
         """What the constructor takes after the data."""
@@ -92,7 +94,6 @@ class Frailty(Model):
     def _build(self, context: Context, data: Survival | Areal, map: Map,
                graph: _abi.Handle) -> _abi.Handle:
         model = super()._build(context, data, map, graph)
-        context.call("frailty_set_calibration", model, bool(self.calibrate))
         context.call("frailty_set_exhaustive", model, bool(self.exhaustive))
         context.call("frailty_set_intervals", model, self.intervals or 0,
                      _enums.choice(_enums.Spacing, "spacing", self.spacing))
@@ -162,6 +163,7 @@ class _Autoregressive(Model):
     _outcomes = ("value",)
 
     weights: Weights = Weights()
+    calibrate: bool = True
 
     def __post_init__(self) -> None:
         if not isinstance(self.weights, Weights):

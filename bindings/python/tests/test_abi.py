@@ -65,7 +65,7 @@ def test_every_setter_has_a_keyword():
     assert named_after("frailscan_options_set_") <= set(fs.Options.__annotations__)
     assert named_after("frailscan_context_set_") <= set(fs.Options.__annotations__)
     settings = {field.name for field in dataclasses.fields(fs.Frailty)}
-    assert named_after("frailscan_frailty_set_") - settings == {"calibration"}  # calibrate
+    assert named_after("frailscan_frailty_set_") <= settings
 
 
 def test_the_version_is_that_of_the_headers():

@@ -27,12 +27,6 @@ typedef struct {
     double *shocks, *outcome, *lag;
 } replicate;
 
-static bool is_wanted(const frailscan_model *model)
-{
-    (void)model;
-    return true;
-}
-
 static frailscan_status tabulate_unexplained(fs_job *job, const fs_linear *linear, float *table)
 {
     fs_unexplained unexplained = fs_unexplained_new(job->arena, linear);
@@ -153,4 +147,4 @@ static frailscan_status run_replicate(frailscan_context *ctx, const void *state,
     return FRAILSCAN_OK;
 }
 
-const fs_calibration fs_sar_calibration = {is_wanted, prepare, new_workspace, score, run_replicate};
+const fs_calibration fs_sar_calibration = {prepare, new_workspace, score, run_replicate};

@@ -32,11 +32,6 @@ typedef struct {
     double maximum; /* of the data that it holds */
 } analysis;
 
-static bool is_wanted(const frailscan_model *model)
-{
-    return ((const fs_frailty_settings *)model->settings)->calibrated;
-}
-
 static frailscan_status prepare(fs_job *job, void *state)
 {
     fs_frailty_state *self = state;
@@ -160,4 +155,4 @@ static frailscan_status replicate(frailscan_context *ctx, const void *state, voi
                    "the frailty fit does not converge on any data set drawn for calibration");
 }
 
-const fs_calibration fs_frailty_calibration = {is_wanted, prepare, new_workspace, score, replicate};
+const fs_calibration fs_frailty_calibration = {prepare, new_workspace, score, replicate};

@@ -26,9 +26,9 @@ frailscan_status frailscan_frailty_new(frailscan_context *ctx, const frailscan_s
                                                .fixed_rho = fixed_rho[frailty],
                                                .effect_variance = 1000,
                                                .coefficient_variance = 1000},
-                                    .threshold = 30,
-                                    .calibrated = true};
-    return fs_survival_model_new(ctx, &fs_frailty_method, patients, &settings, sizeof settings, model);
+                                    .threshold = 30};
+    return fs_survival_model_new(ctx, &fs_frailty_method, patients, &settings, sizeof settings,
+                                 model);
 }
 
 /* Opens a setter: gives the settings of a model that has the one called `name`. */
@@ -38,7 +38,8 @@ static frailscan_status open_settings(frailscan_context *ctx, frailscan_model *m
     FS_ENTER(ctx);
     FS_NEED(ctx, model);
     if (model->method != &fs_frailty_method) {
-        return FS_BAD_ARGUMENT(ctx, "%s makes no sense for the %s model, only for the frailty model",
+        return FS_BAD_ARGUMENT(ctx,
+                               "%s makes no sense for the %s model, only for the frailty model",
                                name, model->method->name);
     }
     *settings = model->settings;
@@ -50,17 +51,9 @@ static frailscan_status open_car_settings(frailscan_context *ctx, frailscan_mode
 {
     FS_TRY(open_settings(ctx, model, name, settings));
     if ((*settings)->kind != FRAILSCAN_FRAILTY_CAR) {
-        return FS_BAD_ARGUMENT(ctx, "%s makes no sense for iid and icar frailties, which fix rho", name);
+        return FS_BAD_ARGUMENT(ctx, "%s makes no sense for iid and icar frailties, which fix rho",
+                               name);
     }
-    return FRAILSCAN_OK;
-}
-
-frailscan_status frailscan_frailty_set_calibration(frailscan_context *ctx, frailscan_model *model,
-                                                   int32_t on)
-{
-    fs_frailty_settings *settings = NULL;
-    FS_TRY(open_settings(ctx, model, "calibration", &settings));
-    settings->calibrated = on != 0;
     return FRAILSCAN_OK;
 }
 
@@ -73,7 +66,8 @@ frailscan_status frailscan_frailty_set_exhaustive(frailscan_context *ctx, frails
     return FRAILSCAN_OK;
 }
 
-frailscan_status frailscan_frailty_set_rho(frailscan_context *ctx, frailscan_model *model, double rho)
+frailscan_status frailscan_frailty_set_rho(frailscan_context *ctx, frailscan_model *model,
+                                           double rho)
 {
     fs_frailty_settings *settings = NULL;
     FS_TRY(open_car_settings(ctx, model, "rho", &settings));
@@ -126,16 +120,18 @@ static frailscan_status set_gamma(frailscan_context *ctx, double shape, double r
     return FRAILSCAN_OK;
 }
 
-frailscan_status frailscan_frailty_set_precision_prior(frailscan_context *ctx, frailscan_model *model,
-                                                       double shape, double rate)
+frailscan_status frailscan_frailty_set_precision_prior(frailscan_context *ctx,
+                                                       frailscan_model *model, double shape,
+                                                       double rate)
 {
     fs_frailty_settings *settings = NULL;
     FS_TRY(open_settings(ctx, model, "precision_prior", &settings));
     return set_gamma(ctx, shape, rate, &settings->priors.precision);
 }
 
-frailscan_status frailscan_frailty_set_baseline_prior(frailscan_context *ctx, frailscan_model *model,
-                                                      double shape, double rate)
+frailscan_status frailscan_frailty_set_baseline_prior(frailscan_context *ctx,
+                                                      frailscan_model *model, double shape,
+                                                      double rate)
 {
     fs_frailty_settings *settings = NULL;
     FS_TRY(open_settings(ctx, model, "baseline_prior", &settings));

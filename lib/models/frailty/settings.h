@@ -11,7 +11,7 @@ typedef struct {
     double threshold;
     int32_t n_intervals;
     frailscan_spacing spacing;
-    bool exhaustive, calibrated;
+    bool exhaustive;
 } fs_frailty_settings;
 
 extern const fs_method fs_frailty_method;

@@ -3,7 +3,7 @@
 static frailscan_model *calibrated_model(const frailscan_survival *patients, frailscan_frailty kind)
 {
     frailscan_model *model = frailty_model(patients, kind);
-    OK(frailscan_frailty_set_calibration(ctx, model, 1));
+    OK(frailscan_model_set_calibration(ctx, model, 1));
     return model;
 }
 
@@ -20,13 +20,15 @@ TEST(the_calibrated_test_keeps_its_level_and_the_published_does_not)
     enum { DATA_SETS = 200 };
     const frailscan_graph *graph = grid_map(7, 7, 0.3, 1);
     frailty_recipe recipe = {.patients = 10, .rho = 0.8, .variance = 0.1, .censored = 0.2};
-    frailscan_model *model = calibrated_model(frailty_patients(graph, recipe, 1), FRAILSCAN_FRAILTY_CAR);
+    frailscan_model *model =
+        calibrated_model(frailty_patients(graph, recipe, 1), FRAILSCAN_FRAILTY_CAR);
     OK(frailscan_frailty_set_intervals(ctx, model, 4, FRAILSCAN_SPACING_QUANTILES));
     frailscan_options *options = options_with(19);
     OK(frailscan_options_set_early_stop(ctx, options, 2));
     frailscan_study *study = NULL;
     OK(frailscan_study_new(ctx, &study));
-    OK(frailscan_study_run(ctx, KEEP(study, study), frailty_design(graph, recipe), model, options, 0, DATA_SETS));
+    OK(frailscan_study_run(ctx, KEEP(study, study), frailty_design(graph, recipe), model, options,
+                           0, DATA_SETS));
     double most = 0.05 + 2.33 * sqrt(0.05 * 0.95 / DATA_SETS);
     ck_assert_double_le(rejection_rate(study, FRAILSCAN_TEST_DEFAULT), most);
     ck_assert_double_gt(rejection_rate(study, FRAILSCAN_TEST_PUBLISHED), most);
@@ -55,7 +57,8 @@ TEST_LOOP(a_strong_cluster_is_significant_with_every_option, 15)
 {
     const frailscan_graph *graph = grid_map(6, 6, 0, 1);
     frailty_recipe recipe = {20, true, 0.3, 0.05, 2, 4, .censored = 0.3, .covariate = true};
-    const frailscan_model *model = calibrated_model(frailty_patients(graph, recipe, 1), (frailscan_frailty)(_i % 3));
+    const frailscan_model *model =
+        calibrated_model(frailty_patients(graph, recipe, 1), (frailscan_frailty)(_i % 3));
     const frailscan_result *result = run_scan(graph, model, window_variant(_i % 5));
     ck_assert_str_eq(cluster_text(result, 0), "1 2 7 8");
     CLOSE(cluster_value(result, 0, FRAILSCAN_CLUSTER_P_CALIBRATED), 1 / 40.0, 0);
@@ -65,8 +68,10 @@ TEST_LOOP(a_strong_cluster_is_significant_with_every_option, 15)
 TEST(calibration_stops_once_nothing_is_significant)
 {
     const frailscan_graph *graph = grid_map(4, 4, 0.3, 1);
-    const frailscan_survival *patients = frailty_patients(graph, (frailty_recipe){.patients = 10}, 1);
-    const frailscan_result *result = run_scan(graph, calibrated_model(patients, FRAILSCAN_FRAILTY_IID), NULL);
+    const frailscan_survival *patients =
+        frailty_patients(graph, (frailty_recipe){.patients = 10}, 1);
+    const frailscan_result *result =
+        run_scan(graph, calibrated_model(patients, FRAILSCAN_FRAILTY_IID), NULL);
     int64_t ran = 0;
     fit_array(result, FRAILSCAN_ARRAY_CALIBRATION_MAXIMA, &ran);
     double least = 1;
@@ -82,14 +87,17 @@ TEST(ranges_merge_to_the_whole_with_calibration)
     enum { REPLICATES = 45, SPLIT = 13 };
     const frailscan_graph *graph = grid_map(4, 4, 0.3, 1);
     frailty_recipe recipe = {10, true, 0.5, 0.3, .censored = 0.3, .covariate = true};
-    const frailscan_model *model = calibrated_model(frailty_patients(graph, recipe, 2), FRAILSCAN_FRAILTY_CAR);
+    const frailscan_model *model =
+        calibrated_model(frailty_patients(graph, recipe, 2), FRAILSCAN_FRAILTY_CAR);
     const frailscan_options *options = options_with(REPLICATES);
     double own[REPLICATES];
     double calibration[REPLICATES];
-    OK(frailscan_scan_range(ctx, graph, model, options, SPLIT, REPLICATES - SPLIT, own + SPLIT, calibration + SPLIT));
+    OK(frailscan_scan_range(ctx, graph, model, options, SPLIT, REPLICATES - SPLIT, own + SPLIT,
+                            calibration + SPLIT));
     OK(frailscan_scan_range(ctx, graph, model, options, 0, SPLIT, own, calibration));
     frailscan_result *merged = NULL;
-    FAILS(frailscan_scan_merge(ctx, graph, model, options, REPLICATES, own, NULL, &merged), FRAILSCAN_BAD_ARGUMENT, "calibration_maxima");
+    FAILS(frailscan_scan_merge(ctx, graph, model, options, REPLICATES, own, NULL, &merged),
+          FRAILSCAN_BAD_ARGUMENT, "calibration_maxima");
     OK(frailscan_scan_merge(ctx, graph, model, options, REPLICATES, own, calibration, &merged));
     expect_same_result(KEEP(result, merged), run_scan(graph, model, options));
 }

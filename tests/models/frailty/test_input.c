@@ -96,7 +96,7 @@ TEST_LOOP(awkward_data_get_finite_answers, 21)
     frailscan_survival *patients = frailty_patients(graph, RECIPE, 1);
     spoil(graph, patients, _i / 3);
     frailscan_model *model = frailty_model(patients, (frailscan_frailty)(_i % 3));
-    OK(frailscan_frailty_set_calibration(ctx, model, 1));
+    OK(frailscan_model_set_calibration(ctx, model, 1));
     const frailscan_result *result = run_scan(graph, model, options_with(19));
     bool has_one_event = _i / 3 == 3; /* so no window has events on both sides */
     ck_assert_int_eq(isfinite(fit_value(result, FRAILSCAN_FIT_LOG_BAYES_FACTOR)) != 0,

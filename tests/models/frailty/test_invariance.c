@@ -3,13 +3,15 @@
 #include "space/graph.h"
 #include "support/frailty.h"
 
-static const frailty_recipe RECIPE = {12, true, 0.5, 0.3, 1.5, 4, .censored = 0.3, .covariate = true};
+static const frailty_recipe RECIPE = {
+    12, true, 0.5, 0.3, 1.5, 4, .censored = 0.3, .covariate = true};
 
-static const frailscan_result *calibrated_scan(const frailscan_graph *graph, const frailscan_survival *patients,
+static const frailscan_result *calibrated_scan(const frailscan_graph *graph,
+                                               const frailscan_survival *patients,
                                                int32_t intervals, frailscan_spacing spacing)
 {
     frailscan_model *model = frailty_model(patients, FRAILSCAN_FRAILTY_CAR);
-    OK(frailscan_frailty_set_calibration(ctx, model, 1));
+    OK(frailscan_model_set_calibration(ctx, model, 1));
     OK(frailscan_frailty_set_intervals(ctx, model, intervals, spacing));
     return run_scan(graph, model, options_with(19));
 }
@@ -54,7 +56,8 @@ static void expect_same_findings(const frailscan_result *a, const frailscan_resu
             CLOSE(cluster_value(a, c, which), cluster_value(b, c, which), 1e-7);
         }
     }
-    CLOSE(fit_value(a, FRAILSCAN_FIT_LOG_BAYES_FACTOR), fit_value(b, FRAILSCAN_FIT_LOG_BAYES_FACTOR), 1e-7);
+    CLOSE(fit_value(a, FRAILSCAN_FIT_LOG_BAYES_FACTOR),
+          fit_value(b, FRAILSCAN_FIT_LOG_BAYES_FACTOR), 1e-7);
 }
 
 TEST_LOOP(units_of_time_and_covariate_do_not_matter, 4)
@@ -63,16 +66,20 @@ TEST_LOOP(units_of_time_and_covariate_do_not_matter, 4)
     const frailscan_graph *graph = grid_map(5, 4, 0.3, (uint64_t)_i);
     const frailscan_survival *patients = tied_patients(graph, (uint64_t)_i);
     const frailscan_result *result = calibrated_scan(graph, patients, 6, spacing);
-    expect_same_findings(result, calibrated_scan(graph, transformed(patients, 86400, 1, false), 6, spacing));
-    expect_same_findings(result, calibrated_scan(graph, transformed(patients, 1 / 365.25, 1e7, false), 6, spacing));
+    expect_same_findings(
+        result, calibrated_scan(graph, transformed(patients, 86400, 1, false), 6, spacing));
+    expect_same_findings(
+        result, calibrated_scan(graph, transformed(patients, 1 / 365.25, 1e7, false), 6, spacing));
 }
 
 TEST_LOOP(the_order_of_rows_and_a_mirror_do_not_matter, 2)
 {
     frailscan_graph *graph = grid_map(5, 4, 0.3 * _i, 1);
     const frailscan_survival *patients = tied_patients(graph, 1);
-    const frailscan_result *result = calibrated_scan(graph, patients, 0, FRAILSCAN_SPACING_QUANTILES);
-    expect_same_result(result, calibrated_scan(graph, transformed(patients, 1, 1, true), 0, FRAILSCAN_SPACING_QUANTILES));
+    const frailscan_result *result =
+        calibrated_scan(graph, patients, 0, FRAILSCAN_SPACING_QUANTILES);
+    expect_same_result(result, calibrated_scan(graph, transformed(patients, 1, 1, true), 0,
+                                               FRAILSCAN_SPACING_QUANTILES));
     for (int k = 0; k < graph->n_units; k++) {
         graph->x[k] = 0.1 - graph->x[k];
     }
@@ -85,10 +92,12 @@ TEST(threads_and_vector_paths_do_not_matter)
     const frailscan_graph *graph = grid_map(16, 16, 0.3, 1);
     const frailscan_survival *patients = frailty_patients(graph, RECIPE, 1);
     OK(frailscan_context_set_threads(ctx, 1));
-    const frailscan_result *result = calibrated_scan(graph, patients, 40, FRAILSCAN_SPACING_QUANTILES);
+    const frailscan_result *result =
+        calibrated_scan(graph, patients, 40, FRAILSCAN_SPACING_QUANTILES);
     for (int32_t threads = 2; threads <= 3; threads++) {
         OK(frailscan_context_set_threads(ctx, threads));
         ctx->vector_path -= ctx->vector_path > FS_PORTABLE;
-        expect_same_result(result, calibrated_scan(graph, patients, 40, FRAILSCAN_SPACING_QUANTILES));
+        expect_same_result(result,
+                           calibrated_scan(graph, patients, 40, FRAILSCAN_SPACING_QUANTILES));
     }
 }

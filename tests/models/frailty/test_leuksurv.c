@@ -36,7 +36,7 @@ TEST(the_car_frailties_and_calibrated_p_value_match_the_prototype)
 {
     NEEDS_REFERENCE_DATA();
     frailscan_model *model = frailty_model(leuksurv_patients(true), FRAILSCAN_FRAILTY_CAR);
-    OK(frailscan_frailty_set_calibration(ctx, model, 1));
+    OK(frailscan_model_set_calibration(ctx, model, 1));
     const frailscan_result *result = run_scan(leuksurv_map(), model, NULL);
     const double expected[] = {0.055, -0.252, 0.197, -0.001, -0.190, 0.183};
     for (int k = 0; k < COUNT(expected); k++) {

@@ -6,12 +6,14 @@
 
 enum { DRAWS = 300, MOST_INTERVALS = 8 };
 
-static const fs_frailty_state *prepared(const frailscan_graph *graph, const frailscan_survival *patients)
+static const fs_frailty_state *prepared(const frailscan_graph *graph,
+                                        const frailscan_survival *patients)
 {
     frailscan_model *model = frailty_model(patients, FRAILSCAN_FRAILTY_CAR);
-    OK(frailscan_frailty_set_calibration(ctx, model, 1));
+    OK(frailscan_model_set_calibration(ctx, model, 1));
     fs_scanner *scanner = NEW(fs_scanner, 1);
-    fs_job job = {ctx, NULL, graph, model, options_with(9), .removed = NEW(int32_t, graph->n_units)};
+    fs_job job = {
+        ctx, NULL, graph, model, options_with(9), .removed = NEW(int32_t, graph->n_units)};
     job.arena = test_arena();
     OK(fs_scanner_start(scanner, &job));
     return scanner->state;
@@ -29,7 +31,8 @@ static void tally(int64_t n, const uint8_t *event, const fs_exit *exits, double 
 TEST_LOOP(draws_end_and_are_censored_when_the_observed_are, 4)
 {
     const frailscan_graph *graph = grid_map(5, 5, 0, 1);
-    frailscan_design *design = frailty_design(graph, (frailty_recipe){80, false, 0.5, 0.1, .covariate = true});
+    frailscan_design *design =
+        frailty_design(graph, (frailty_recipe){80, false, 0.5, 0.1, .covariate = true});
     OK(frailscan_design_set_censoring(ctx, design, (frailscan_censoring)(_i % 2), 0.35));
     frailscan_survival *patients = NULL;
     OK(frailscan_design_draw_survival(ctx, design, 1, 0, &patients));
@@ -46,7 +49,8 @@ TEST_LOOP(draws_end_and_are_censored_when_the_observed_are, 4)
     fs_stream stream = test_stream(2);
     for (int d = 0; d < DRAWS; d++) {
         int64_t n_events = 0;
-        OK(fs_resampler_draw(ctx, &state->resampler, &stream, &state->fitter.solvers->hessian, event, exits, &n_events));
+        OK(fs_resampler_draw(ctx, &state->resampler, &stream, &state->fitter.solvers->hessian,
+                             event, exits, &n_events));
         tally(cohort->n, event, exits, 1.0 / DRAWS, drawn);
     }
     /* Closer than a second sample of the same size would usually come. */
