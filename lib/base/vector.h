@@ -56,15 +56,14 @@ static inline fs_floats fs_min(fs_floats a, fs_floats b)
     return -fs_max(-a, -b);
 }
 
-/* a * b + c, fused where the path allows: for screens only, as the rounding differs by path. */
-static inline fs_floats fs_multiply_add(fs_floats a, float b, fs_floats c)
+static inline fs_ints fs_max_ints(fs_ints a, fs_ints b)
 {
 #if defined(FS_BUILD_AVX512)
-    return _mm512_fmadd_ps(a, _mm512_set1_ps(b), c);
+    return (fs_ints)_mm512_max_epi32((__m512i)a, (__m512i)b);
 #elif defined(FS_BUILD_AVX2)
-    return _mm256_fmadd_ps(a, _mm256_set1_ps(b), c);
+    return (fs_ints)_mm256_max_epi32((__m256i)a, (__m256i)b);
 #else
-    return a * b + c;
+    return fs_select(a > b, a, b);
 #endif
 }
 

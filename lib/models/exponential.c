@@ -5,7 +5,7 @@
 
 #include "fit/parametric.h"
 #include "models/survival.h"
-#include "scan/screen.h"
+#include "scan/count_screen.h"
 
 typedef struct {
     fs_null_fit null;
@@ -18,7 +18,7 @@ typedef struct {
     int32_t *tally; /* events by unit; integers take less of the cache */
     double *excess;
     double *observed[FS_LANES], *expected[FS_LANES];
-    fs_counts counts;
+    fs_count_screen counts;
 } workspace;
 
 static double memory(const fs_job *job, double n_steps, int32_t threads)
@@ -62,7 +62,7 @@ static void *workspace_new(const void *state, fs_arena *arena)
         .unit = FS_NEW(arena, int32_t, cohort->n),
         .tally = FS_NEW(arena, int32_t, cohort->n_units),
         .excess = FS_NEW(arena, double, cohort->n_units),
-        .counts = fs_counts_new(arena, cohort->n_units),
+        .counts = fs_count_screen_new(arena, cohort->n_units, false),
     };
     for (int lane = 0; lane < FS_LANES; lane++) {
         room.observed[lane] = FS_NEW(arena, double, cohort->n_units);
@@ -88,7 +88,7 @@ static void draw(const void *state, void *space, int32_t lane, fs_stream *stream
         room->observed[lane][k] = tally[k];
         room->excess[k] = tally[k] - expected[k];
     }
-    fs_counts_set(&room->counts, lane, room->excess, expected);
+    fs_count_screen_set_poisson(&room->counts, lane, room->excess, expected);
 }
 
 static void screen(const void *state, void *space, const fs_chain *chain,

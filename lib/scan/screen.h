@@ -1,4 +1,4 @@
-/* Screens that several models share. */
+/* Terms in fixed point, and the screen of a score whose variance is the same in every replicate. */
 #ifndef FS_SCAN_SCREEN_H
 #define FS_SCAN_SCREEN_H
 
@@ -29,28 +29,5 @@ double fs_terms_bound(int32_t n_units, const double *values);
 void fs_screen_scores(const fs_job *job, const fs_terms *scores, const fs_chain *chain,
                       const float *inverse_sd, const double floor[FS_LANES],
                       int32_t reach[FS_LANES]);
-
-/* Observed minus expected events, and expected events, on one scale. */
-typedef struct {
-    fs_terms excess, expected;
-} fs_counts;
-
-fs_counts fs_counts_new(fs_arena *arena, int32_t n_units);
-
-/* `excess` and `expected` are by unit, and `excess` sums to 0. */
-void fs_counts_set(fs_counts *self, int32_t lane, const double *excess, const double *expected);
-
-/* Keeps the windows in the wanted direction whose fs_poisson_ratio may reach floor[lane]. */
-void fs_screen_counts(const fs_job *job, const fs_counts *counts, const fs_chain *chain,
-                      const double floor[FS_LANES], int32_t reach[FS_LANES]);
-
-/* The log likelihood ratio of `observed` events against `expected`, of `total` in all (Kulldorff
- * 1997). It is also the exponential scan's. Infinite if events occur where none are expected. */
-double fs_poisson_ratio(double observed, double expected, double total);
-
-/* The exact counterpart of fs_screen_counts, for a method's `confirm`. `observed` and `expected`
- * are by unit, and each sums to `total`. */
-void fs_confirm_counts(const fs_job *job, const double *observed, const double *expected,
-                       double total, const fs_chain *chain, int32_t reach, fs_leader *leader);
 
 #endif

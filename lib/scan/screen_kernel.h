@@ -1,4 +1,4 @@
-/* The vector kernels of the shared screens. All numbers are in quanta. */
+/* The vector kernel of fs_screen_scores. All numbers are in quanta. */
 #ifndef FS_SCAN_SCREEN_KERNEL_H
 #define FS_SCAN_SCREEN_KERNEL_H
 
@@ -17,10 +17,5 @@ typedef struct {
 typedef void fs_pass_scores_fn(const fs_screen_pass *pass, const int32_t *scores,
                                const float *inverse_sd, int32_t *reach);
 FS_DECLARE_KERNEL(fs_pass_scores_fn, fs_pass_scores);
-
-/* Reaches the last window whose bound on the Poisson ratio is at least floor. */
-typedef void fs_pass_counts_fn(const fs_screen_pass *pass, const int32_t *excess,
-                               const int32_t *expected, const float *total, int32_t *reach);
-FS_DECLARE_KERNEL(fs_pass_counts_fn, fs_pass_counts);
 
 #endif

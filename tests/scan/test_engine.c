@@ -1,5 +1,5 @@
 /* The options that all models share, tried on a Poisson scan whose ratio is easy to write out. */
-#include "scan/screen.h"
+#include "scan/count_screen.h"
 #include "support/fixtures.h"
 
 enum { SIDE = 8, K = SIDE * SIDE, BASE_CASES = 20 };
@@ -66,7 +66,8 @@ static bool overlap(const uint8_t *a, const uint8_t *b)
 TEST(each_secondary_cluster_is_the_best_that_overlaps_none_before)
 {
     const frailscan_graph *graph = grid_map(SIDE, SIDE, 0.3, 1);
-    const frailscan_result *result = run_scan(graph, model_with((int[]){9, 10, -1}, 20), options_with(0));
+    const frailscan_result *result =
+        run_scan(graph, model_with((int[]){9, 10, -1}, 20), options_with(0));
     double sizes[K];
     for (int k = 0; k < K; k++) {
         sizes[k] = 1;
@@ -77,7 +78,9 @@ TEST(each_secondary_cluster_is_the_best_that_overlaps_none_before)
     for (int c = 0; c < 10; c++) {
         double best = 0;
         for (int w = 0; w < windows.count; w++) {
-            best = overlap(windows.inside[w], taken) ? best : fmax(best, ratio_of(windows.inside[w], NULL));
+            best = overlap(windows.inside[w], taken)
+                       ? best
+                       : fmax(best, ratio_of(windows.inside[w], NULL));
         }
         const uint8_t *inside = members(result, c);
         ck_assert(!overlap(inside, taken));
@@ -112,7 +115,8 @@ TEST(listed_windows_are_the_only_ones)
     frailscan_options *options = options_with(9);
     OK(frailscan_options_add_window(ctx, options, 3, (int32_t[]){63, 0, 5}));
     OK(frailscan_options_add_window(ctx, options, 2, (int32_t[]){5, 6}));
-    FAILS(frailscan_options_add_window(ctx, options, 2, (int32_t[]){7, 7}), FRAILSCAN_BAD_DATA, "twice");
+    FAILS(frailscan_options_add_window(ctx, options, 2, (int32_t[]){7, 7}), FRAILSCAN_BAD_DATA,
+          "twice");
     frailscan_result *result = run_scan(graph, model, options);
     ck_assert_int_eq(frailscan_result_cluster_count(result), 1);
     ck_assert_str_eq(cluster_text(result, 0), "1 6 64");
@@ -131,7 +135,8 @@ TEST(a_high_window_needs_its_least_events)
     ck_assert_str_eq(cluster_text(run_scan(graph, model, options), 0), "28");
     OK(frailscan_options_set_min_events(ctx, options, 150));
     OK(frailscan_options_set_direction(ctx, options, FRAILSCAN_HIGH));
-    ck_assert_double_ge(cluster_value(run_scan(graph, model, options), 0, FRAILSCAN_CLUSTER_EVENTS), 150);
+    ck_assert_double_ge(cluster_value(run_scan(graph, model, options), 0, FRAILSCAN_CLUSTER_EVENTS),
+                        150);
 }
 
 TEST(sequential_clusters_are_scanned_without_the_earlier_ones)
@@ -142,7 +147,8 @@ TEST(sequential_clusters_are_scanned_without_the_earlier_ones)
     const frailscan_result *result = run_scan(grid_map(SIDE, SIDE, 0.3, 1), model, options);
     ck_assert_str_eq(cluster_text(result, 0), "10");
     ck_assert_str_eq(cluster_text(result, 1), "55");
-    CLOSE(cluster_value(result, 1, FRAILSCAN_CLUSTER_STATISTIC), ratio_of(members(result, 1), members(result, 0)), 1e-9);
+    CLOSE(cluster_value(result, 1, FRAILSCAN_CLUSTER_STATISTIC),
+          ratio_of(members(result, 1), members(result, 0)), 1e-9);
     int64_t count = frailscan_result_cluster_count(result);
     for (int64_t c = 0; c < count; c++) {
         CLOSE(cluster_value(result, c, FRAILSCAN_CLUSTER_SIGNIFICANT), c < count - 1, 0);
@@ -175,9 +181,11 @@ TEST(ranges_merge_to_the_whole_with_later_rounds)
     OK(frailscan_options_set_secondary(ctx, options, FRAILSCAN_SECONDARY_SEQUENTIAL));
     double maxima[REPLICATES];
     OK(frailscan_scan_range(ctx, graph, model, options, 0, SPLIT, maxima, NULL));
-    OK(frailscan_scan_range(ctx, graph, model, options, SPLIT, REPLICATES - SPLIT, maxima + SPLIT, NULL));
+    OK(frailscan_scan_range(ctx, graph, model, options, SPLIT, REPLICATES - SPLIT, maxima + SPLIT,
+                            NULL));
     frailscan_result *merged = NULL;
-    FAILS(frailscan_scan_merge(ctx, graph, model, options, SPLIT, maxima, NULL, &merged), FRAILSCAN_BAD_ARGUMENT, "must be 99");
+    FAILS(frailscan_scan_merge(ctx, graph, model, options, SPLIT, maxima, NULL, &merged),
+          FRAILSCAN_BAD_ARGUMENT, "must be 99");
     OK(frailscan_scan_merge(ctx, graph, model, options, REPLICATES, maxima, NULL, &merged));
     expect_same_result(KEEP(result, merged), run_scan(graph, model, options));
 }

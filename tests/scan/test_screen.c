@@ -1,5 +1,5 @@
 /* A screen may pass too much, but never too little. */
-#include "scan/screen.h"
+#include "scan/count_screen.h"
 #include "support/fixtures.h"
 
 enum { K = 300 };
@@ -11,7 +11,8 @@ static double fill_counts(fs_stream *stream, double scale, double *observed, dou
     double expected_total = 0;
     for (int k = 0; k < K; k++) {
         expected[k] = scale * exp(2 * fs_random_normal(stream));
-        observed[k] = fmax(k == 0, round(expected[k] + sqrt(expected[k]) * fs_random_normal(stream)));
+        observed[k] =
+            fmax(k == 0, round(expected[k] + sqrt(expected[k]) * fs_random_normal(stream)));
         observed_total += observed[k];
         expected_total += expected[k];
     }
@@ -35,8 +36,8 @@ TEST_LOOP(every_window_is_reached_at_its_own_ratio, 27)
         units[k] = k;
     }
     int lane = _i % FS_LANES;
-    fs_counts counts = fs_counts_new(test_arena(), K);
-    fs_counts_set(&counts, lane, excess, expected);
+    fs_count_screen counts = fs_count_screen_new(test_arena(), K, false);
+    fs_count_screen_set_poisson(&counts, lane, excess, expected);
     frailscan_options *options = options_with(0);
     fs_job job = {.ctx = ctx, .options = options};
     double d = 0;
@@ -44,7 +45,9 @@ TEST_LOOP(every_window_is_reached_at_its_own_ratio, 27)
     for (int length = 1; length < K; length++) {
         d += observed[length - 1];
         e += expected[length - 1];
-        options->direction = length % 2 == 0 ? FRAILSCAN_BOTH : d > e ? FRAILSCAN_HIGH : FRAILSCAN_LOW;
+        options->direction = length % 2 == 0 ? FRAILSCAN_BOTH
+                             : d > e         ? FRAILSCAN_HIGH
+                                             : FRAILSCAN_LOW;
         double floor[FS_LANES] = {0};
         int32_t reach[FS_LANES];
         floor[lane] = fs_poisson_ratio(d, e, total);

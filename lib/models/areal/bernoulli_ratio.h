@@ -3,7 +3,7 @@
 #ifndef FS_MODELS_AREAL_BERNOULLI_RATIO_H
 #define FS_MODELS_AREAL_BERNOULLI_RATIO_H
 
-#include "scan/screen.h"
+#include "scan/count_screen.h"
 
 /* The bound for an excess, or for a deficit, as in fs_gain_bound with a slope of 1. */
 typedef struct {

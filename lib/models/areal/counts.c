@@ -114,8 +114,7 @@ void fs_count_model_screen(const void *state, void *workspace, const fs_chain *c
 {
     const fs_job *job = ((const fs_count_model *)state)->job;
     const fs_count_room *room = workspace;
-    fs_count_screen_fn *run = FS_PICK_KERNEL(job->ctx, fs_count_screen_run);
-    run(&room->screen, job->options->direction, chain, floor, reach);
+    fs_screen_counts(job, &room->screen, chain, floor, reach);
 }
 
 frailscan_status fs_count_model_describe(frailscan_context *ctx, fs_arena *scratch,

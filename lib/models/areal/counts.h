@@ -3,8 +3,8 @@
 #define FS_MODELS_AREAL_COUNTS_H
 
 #include "fit/glm.h"
-#include "models/areal/count_screen.h"
 #include "models/areal/shared.h"
+#include "scan/count_screen.h"
 
 /* A method's state starts with this, so that the hooks below serve it. */
 typedef struct {

@@ -3,7 +3,6 @@
 #include "models/areal/counts.h"
 #include "numeric/discrete.h"
 #include "numeric/dot.h"
-#include "scan/screen.h"
 
 typedef struct {
     fs_count_model null;
@@ -71,11 +70,7 @@ static void fill_lane(const fs_count_model *null, lanes *work, int32_t lane, con
         expected[unit] = scale * population[i] * risk[i];
         work->excess[unit] = observed[unit] - expected[unit];
     }
-    /* A Poisson mean has no upper end, and its variance only grows with it. */
-    fs_count_screen *screen = &work->counts.screen;
-    fs_gain_bound_set(&screen->up, lane, 0, 1, 0.5);
-    fs_gain_bound_set(&screen->down, lane, 1, 1, 1);
-    fs_count_screen_set(screen, lane, work->excess, expected);
+    fs_count_screen_set_poisson(&work->counts.screen, lane, work->excess, expected);
 }
 
 static void draw(const void *state, void *workspace, int32_t lane, fs_stream *stream)

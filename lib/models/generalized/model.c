@@ -8,7 +8,7 @@
 #include "models/contest.h"
 #include "models/generalized/likelihood.h"
 #include "models/placement.h"
-#include "scan/screen.h"
+#include "scan/count_screen.h"
 
 static const double SMALLEST_SETTING = 1e-3, LARGEST_SETTING = 1e3;
 
@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     fs_placement placement;
     fs_generalized_sums *sums[FS_LANES]; /* by unit */
-    fs_counts counts;
+    fs_count_screen counts;
     double *excess, *expected;
     double *gathered;             /* one side's censored u */
     fs_generalized_sums *windows; /* by length */
@@ -99,7 +99,7 @@ static void *workspace_new(const void *state, fs_arena *arena)
     int32_t n_units = self->null.cohort.n_units;
     workspace room = {
         .placement = fs_placement_new(arena, &self->null),
-        .counts = fs_counts_new(arena, n_units),
+        .counts = fs_count_screen_new(arena, n_units, false),
         .excess = FS_NEW(arena, double, n_units),
         .expected = FS_NEW(arena, double, n_units),
         .gathered = FS_NEW(arena, double, self->null.cohort.n),
@@ -126,7 +126,7 @@ static void draw(const void *state, void *space, int32_t lane, fs_stream *stream
         room->expected[k] = sums[k].exposure / self->given.a;
         room->excess[k] = sums[k].events - room->expected[k];
     }
-    fs_counts_set(&room->counts, lane, room->excess, room->expected);
+    fs_count_screen_set_poisson(&room->counts, lane, room->excess, room->expected);
 }
 
 /* The ratio is at most Poisson's, for the expected events, times a over the least slope. */

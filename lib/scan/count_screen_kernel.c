@@ -1,7 +1,7 @@
 /* The bound is dear, so it is taken once for a stretch of windows, at their largest excess and
  * deficit and their least variance on each side. Every rounding is made to raise it. */
 #include "base/vector.h"
-#include "models/areal/count_screen.h"
+#include "scan/count_screen.h"
 
 /* A stretch lengthens its window by at most 1 / STRETCH, which loosens the bound by as much. */
 enum { STRETCH = 16 };
@@ -36,12 +36,13 @@ static inline void walk_stretch(walk *self, const fs_count_screen *screen, const
                                 int32_t count)
 {
     self->inside = fs_to_floats(self->variance + variance_of(screen, units[0], self->first));
-    self->highest = self->deepest = (fs_floats){0};
+    fs_ints highest = {0};
+    fs_ints deepest = {0};
     int32_t shared = 0;
     for (int32_t i = 0; i < count; i++) {
         self->excess += terms_of(&screen->excess, units[i], self->first);
-        self->highest = fs_max(self->highest, fs_to_floats(self->excess));
-        self->deepest = fs_max(self->deepest, -fs_to_floats(self->excess));
+        highest = fs_max_ints(highest, self->excess);
+        deepest = fs_max_ints(deepest, -self->excess);
         if (screen->shared_variance != NULL) {
             shared += screen->shared_variance[units[i]];
         } else {
@@ -49,6 +50,8 @@ static inline void walk_stretch(walk *self, const fs_count_screen *screen, const
         }
     }
     self->variance += shared;
+    self->highest = fs_to_floats(highest);
+    self->deepest = fs_to_floats(deepest);
 }
 
 /* The bound on one side's gain, over |u|. With no variance it is infinite. */
