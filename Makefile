@@ -20,13 +20,14 @@ BASE_CFLAGS = -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -pthread 
 
 all: library ## Build the libraries and the command
 
-include mk/library.mk mk/test.mk
-include $(filter-out mk/library.mk mk/test.mk,$(sort $(wildcard mk/*.mk)))
+# Packages come first, as the rest asks the compiler questions; then the two that the others build on.
+FIRST_RULES := $(wildcard mk/deps.mk mk/library.mk mk/test.mk)
+include $(FIRST_RULES) $(filter-out $(FIRST_RULES),$(sort $(wildcard mk/*.mk)))
 
 clean: ## Remove all that was built
 	rm -rf $(BUILD)
 
 help: ## List these targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile mk/*.mk | sort | expand -t 18
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile mk/*.mk | sort | expand -t 21
 
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

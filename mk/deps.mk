@@ -2,19 +2,19 @@
 
 BUILD_PACKAGES = build-essential pkg-config libopenblas-dev liblapacke-dev libsuitesparse-dev \
                  librandom123-dev libcsv-dev libjansson-dev libshp-dev
-TEST_PACKAGES = check git python3-pytest python3-numpy python3-pandas python3-matplotlib \
-                python3-distributed chromium r-cran-spdata
-CI_PACKAGES = clang-format clang-tidy flake8 mypy mandoc man-db abigail-tools gfortran \
-              gcc-aarch64-linux-gnu libc6-dev-arm64-cross python3-pip python3-setuptools \
-              python3-wheel python3-build python3-venv
+TEST_PACKAGES = check abigail-tools chromium r-cran-spdata python3-pytest python3-numpy \
+                python3-pandas python3-matplotlib python3-distributed
+CI_PACKAGES = git clang-format clang-tidy flake8 mypy mandoc man-db gcc-aarch64-linux-gnu \
+              libc6-dev-arm64-cross python3-pip python3-setuptools python3-wheel python3-build \
+              python3-venv
 STUDY_PACKAGES = python3-numpy python3-matplotlib time
 FUZZ_PACKAGES = clang libclang-rt-dev
 
 # `make deps GOAL` installs no more than GOAL needs.
 for_goals = $(if $(filter $(1),$(MAKECMDGOALS)),$(2))
 PACKAGES = $(sort $(BUILD_PACKAGES) \
-    $(call for_goals,test test-% ci,$(TEST_PACKAGES)) \
-    $(call for_goals,test-% lint lint-% abi-% ci,$(TEST_PACKAGES) $(CI_PACKAGES)) \
+    $(call for_goals,test,$(TEST_PACKAGES)) \
+    $(call for_goals,test-% lint lint-% abi-%,$(TEST_PACKAGES) $(CI_PACKAGES)) \
     $(call for_goals,bench validation,$(STUDY_PACKAGES)) \
     $(call for_goals,fuzz fuzz-%,$(FUZZ_PACKAGES)))
 

@@ -10,7 +10,7 @@ TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
 
 .PHONY: test test-library
-test: test-library ## Run every test
+test: test-library ## Test the library, the command and the bindings
 test-library: $(TEST_PROGRAMS:%=%.run) ## Run the Check suites
 
 %.run: %

@@ -13,33 +13,36 @@ static const double LONGEST_MOVE = 5;
 /* A step that is not this much shorter than the last calls for a fresh factor. */
 static const double SLOW_SHRINKAGE = 0.3;
 
-frailscan_status fs_bordered_init(frailscan_context *ctx, fs_arena *arena, const frailscan_graph *graph,
-                                int32_t most_border, fs_bordered *self)
+frailscan_status fs_bordered_init(frailscan_context *ctx, fs_arena *arena,
+                                  const frailscan_graph *graph, int32_t most_border,
+                                  fs_bordered *self)
 {
     int64_t n_units = graph->n_units;
     *self = (fs_bordered){.graph = graph,
-                        .coupling = FS_NEW(arena, double, (n_units * most_border)),
-                        .corner = FS_NEW(arena, double, (most_border * most_border)),
-                        .gradient = FS_NEW(arena, double, n_units + most_border),
-                        .step = FS_NEW(arena, double, n_units + most_border),
-                        .trial = FS_NEW(arena, double, n_units + most_border)};
+                          .coupling = FS_NEW(arena, double, (n_units * most_border)),
+                          .corner = FS_NEW(arena, double, (most_border * most_border)),
+                          .gradient = FS_NEW(arena, double, n_units + most_border),
+                          .step = FS_NEW(arena, double, n_units + most_border),
+                          .trial = FS_NEW(arena, double, n_units + most_border)};
     FS_CHECK_ARENA(ctx, arena);
     return fs_sparse_new(ctx, arena, fs_graph_pattern(graph), &self->sparse);
 }
 
 static frailscan_status no_convergence(frailscan_context *ctx, const char *cause)
 {
-    return FS_FAIL(ctx, FRAILSCAN_NO_CONVERGENCE, -1,
-                   "the frailty fit does not converge: %s; look for extreme times or covariates, or "
-                   "use fewer intervals",
-                   cause);
+    return FS_FAIL(
+        ctx, FRAILSCAN_NO_CONVERGENCE, -1,
+        "the frailty fit does not converge: %s; look for extreme times or covariates, or "
+        "use fewer intervals",
+        cause);
 }
 
 frailscan_status fs_bordered_factorize(frailscan_context *ctx, fs_bordered *self, double rho,
-                                     double precision, const double *weights)
+                                       double precision, const double *weights)
 {
     FS_TRY(fs_poll(ctx));
-    FS_TRY(fs_leroux_factorize(ctx, self->graph, rho, precision, weights, self->step, self->sparse));
+    FS_TRY(
+        fs_leroux_factorize(ctx, self->graph, rho, precision, weights, self->step, self->sparse));
     fs_sparse_forward(self->sparse, self->border, self->coupling);
     fs_dense_add_gram(self->border, self->graph->n_units, self->coupling, -1, self->corner);
     if (fs_dense_factorize(self->border, self->corner) >= 0) {
@@ -100,8 +103,9 @@ static bool take_step(fs_bordered *self, fs_concave function, double *x, double 
     return false;
 }
 
-frailscan_status fs_bordered_maximize(frailscan_context *ctx, fs_bordered *self, fs_concave function,
-                                    fs_accuracy accuracy, double *x, double *value)
+frailscan_status fs_bordered_maximize(frailscan_context *ctx, fs_bordered *self,
+                                      fs_concave function, fs_accuracy accuracy, double *x,
+                                      double *value)
 {
     *value = function.evaluate(function.data, x, self->gradient);
     FS_TRY(function.factorize(ctx, function.data));

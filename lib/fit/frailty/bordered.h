@@ -16,12 +16,13 @@ typedef struct {
 } fs_bordered;
 
 /* Has room for any border up to `most_border`. */
-frailscan_status fs_bordered_init(frailscan_context *ctx, fs_arena *arena, const frailscan_graph *graph,
-                                int32_t most_border, fs_bordered *self);
+frailscan_status fs_bordered_init(frailscan_context *ctx, fs_arena *arena,
+                                  const frailscan_graph *graph, int32_t most_border,
+                                  fs_bordered *self);
 
 /* Call with `coupling` and `corner` filled. */
 frailscan_status fs_bordered_factorize(frailscan_context *ctx, fs_bordered *self, double rho,
-                                     double precision, const double *weights);
+                                       double precision, const double *weights);
 
 double fs_bordered_log_determinant(const fs_bordered *self);
 void fs_bordered_solve(const fs_bordered *self, double *x);
@@ -41,7 +42,8 @@ typedef struct {
 
 /* Moves `x` to the maximum, and leaves the function evaluated and factorised there. A factor is
  * kept for as long as its steps shrink quickly, so a good start costs two factorisations. */
-frailscan_status fs_bordered_maximize(frailscan_context *ctx, fs_bordered *self, fs_concave function,
-                                    fs_accuracy accuracy, double *x, double *value);
+frailscan_status fs_bordered_maximize(frailscan_context *ctx, fs_bordered *self,
+                                      fs_concave function, fs_accuracy accuracy, double *x,
+                                      double *value);
 
 #endif

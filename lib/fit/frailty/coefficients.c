@@ -7,8 +7,8 @@
 
 enum { BLOCK_ROWS = 64 };
 
-fs_coefficients fs_coefficients_new(fs_arena *arena, fs_frailty_problem *problem, fs_laplace *laplace,
-                                    fs_follow_up follow_up)
+fs_coefficients fs_coefficients_new(fs_arena *arena, fs_frailty_problem *problem,
+                                    fs_laplace *laplace, fs_follow_up follow_up)
 {
     int64_t p = follow_up.cohort->covariates.count;
     int64_t n_intervals = problem->table.n_intervals;
@@ -56,8 +56,8 @@ static double evaluate(void *data, const double *joint, double *gradient)
     const double *beta = joint + first_coefficient(self);
     double *restrict score = gradient + first_coefficient(self);
     fs_hazard_table_fill(&self->problem->table, &self->follow_up, beta);
-    double value = fs_laplace_evaluate(self->laplace, joint, gradient) +
-                   self->problem->table.log_event_risk;
+    double value =
+        fs_laplace_evaluate(self->laplace, joint, gradient) + self->problem->table.log_event_risk;
     fit_individuals(self);
     for (int32_t a = 0; a < p; a++) {
         score[a] = -beta[a] / self->problem->priors->coefficient_variance;
@@ -96,7 +96,8 @@ static void fill_cross_terms(fs_coefficients *self)
         double hazard = relative_hazard(self, i);
         add_multiple((int32_t)p, self->means[i], z, unit_row + n_intervals);
         add_multiple((int32_t)p, hazard * exit.share, z, by_interval + exit.interval * p);
-        add_multiple((int32_t)p, hazard * (1 - exit.share), z, by_interval + (exit.interval - 1) * p);
+        add_multiple((int32_t)p, hazard * (1 - exit.share), z,
+                     by_interval + (exit.interval - 1) * p);
     }
     for (int64_t a = 0; a < p; a++) {
         double at_risk = 0;
@@ -137,8 +138,8 @@ static frailscan_status factorize(frailscan_context *ctx, void *data)
     fs_laplace_fill_border(laplace);
     fill_cross_terms(self);
     fill_own_terms(self);
-    return fs_bordered_factorize(ctx, &laplace->hessian, laplace->hyper.rho, laplace->hyper.precision,
-                               laplace->unit_means);
+    return fs_bordered_factorize(ctx, &laplace->hessian, laplace->hyper.rho,
+                                 laplace->hyper.precision, laplace->unit_means);
 }
 
 frailscan_status fs_coefficients_fit(frailscan_context *ctx, fs_coefficients *self, fs_hyper hyper,
@@ -159,7 +160,7 @@ frailscan_status fs_coefficients_fit(frailscan_context *ctx, fs_coefficients *se
     fs_accuracy accuracy = {self->problem->accuracy.step, 100 * self->problem->accuracy.drift};
     double value = 0;
     FS_TRY(fs_bordered_maximize(ctx, &laplace->hessian, (fs_concave){evaluate, factorize, self},
-                              accuracy, self->joint, &value));
+                                accuracy, self->joint, &value));
     memcpy(latent, self->joint, first * sizeof *latent);
     memcpy(self->beta, self->joint + first, (size_t)p * sizeof *self->beta);
     return FRAILSCAN_OK;

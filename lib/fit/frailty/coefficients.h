@@ -18,8 +18,8 @@ typedef struct {
 } fs_coefficients;
 
 /* The coefficients start at 0. Check the arena afterwards. */
-fs_coefficients fs_coefficients_new(fs_arena *arena, fs_frailty_problem *problem, fs_laplace *laplace,
-                                    fs_follow_up follow_up);
+fs_coefficients fs_coefficients_new(fs_arena *arena, fs_frailty_problem *problem,
+                                    fs_laplace *laplace, fs_follow_up follow_up);
 
 /* Moves beta and `latent` to the null model's mode, and leaves the table filled there. Each step
  * costs a pass over the individuals. */

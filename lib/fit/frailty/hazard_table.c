@@ -33,7 +33,8 @@ static double equal_end(const fs_cohort *cohort, int64_t *next, double share)
 }
 
 frailscan_status fs_intervals_cut(frailscan_context *ctx, fs_arena *arena, const fs_cohort *cohort,
-                                  int32_t wanted, frailscan_spacing spacing, fs_intervals *intervals)
+                                  int32_t wanted, frailscan_spacing spacing,
+                                  fs_intervals *intervals)
 {
     wanted = wanted > 0 ? wanted : fs_intervals_default_count(count_distinct_times(cohort));
     *intervals = (fs_intervals){0, FS_NEW(arena, double, wanted)};

@@ -43,7 +43,7 @@ typedef struct {
     double *widths;
     double *exposure; /* a row for each unit: time at risk, weighted by each individual's risk */
     double *unit_events, *interval_events;
-    double *risk;         /* by individual: exp(beta'z) */
+    double *risk;          /* by individual: exp(beta'z) */
     double log_event_risk; /* the sum of beta'z over the events */
 } fs_hazard_table;
 

@@ -167,7 +167,7 @@ static frailscan_status factorize(frailscan_context *ctx, void *data)
     fs_laplace *self = data;
     fs_laplace_fill_border(self);
     return fs_bordered_factorize(ctx, &self->hessian, self->hyper.rho, self->hyper.precision,
-                               self->unit_means);
+                                 self->unit_means);
 }
 
 static void choose_model(fs_laplace *self, fs_hyper hyper, const uint8_t *inside)
@@ -184,7 +184,7 @@ frailscan_status fs_laplace_fit(frailscan_context *ctx, fs_laplace *self, fs_hyp
     choose_model(self, hyper, inside);
     double value = 0;
     FS_TRY(fs_bordered_maximize(ctx, &self->hessian, (fs_concave){evaluate, factorize, self},
-                              problem->accuracy, latent, &value));
+                                problem->accuracy, latent, &value));
     double prior_scales = (problem->table.n_intervals - 1) * log(problem->baseline_precision) -
                           (inside != NULL ? log(problem->priors->effect_variance) : 0);
     *log_marginal = value + (prior_scales - fs_bordered_log_determinant(&self->hessian)) / 2;

@@ -2,8 +2,8 @@
 #ifndef FS_FIT_FRAILTY_LAPLACE_H
 #define FS_FIT_FRAILTY_LAPLACE_H
 
-#include "fit/frailty/hazard_table.h"
 #include "fit/frailty/bordered.h"
+#include "fit/frailty/hazard_table.h"
 
 typedef struct {
     double shape, rate;
@@ -38,7 +38,7 @@ typedef struct {
     const uint8_t *inside; /* by unit, or NULL for the null model */
 
     /* At the point that was evaluated last: */
-    double *frailty, *hazard;             /* exp(X + alpha * inside) and exp(c) */
+    double *frailty, *hazard;            /* exp(X + alpha * inside) and exp(c) */
     double *unit_means, *interval_means; /* the fitted events */
 } fs_laplace;
 
@@ -55,8 +55,8 @@ static inline int32_t fs_latent_size(const fs_frailty_problem *problem)
 /* Frailties of 0 and the crude rates. */
 void fs_laplace_start(const fs_frailty_problem *problem, double *latent);
 
-/* Moves `latent` to the mode. `log_marginal` is the log likelihood with the latent vector integrated
- * out, but for a constant and for half the log-determinant of the CAR's precision. */
+/* Moves `latent` to the mode. `log_marginal` is the log likelihood with the latent vector
+ * integrated out, but for a constant and for half the log-determinant of the CAR's precision. */
 frailscan_status fs_laplace_fit(frailscan_context *ctx, fs_laplace *self, fs_hyper hyper,
                                 const uint8_t *inside, double *latent, double *log_marginal);
 

@@ -103,7 +103,8 @@ typedef struct {
     int32_t first;
 } wave;
 
-static frailscan_status fit_node(frailscan_context *worker, void *shared, int32_t slot, int64_t index)
+static frailscan_status fit_node(frailscan_context *worker, void *shared, int32_t slot,
+                                 int64_t index)
 {
     const wave *self = shared;
     fs_node *node = &self->lattice->nodes[self->first + index];
@@ -124,7 +125,8 @@ static frailscan_status fit_node(frailscan_context *worker, void *shared, int32_
 /* Fits the nodes from `first` on. Each has its own start, so threads change nothing. */
 static frailscan_status fit_wave(frailscan_context *ctx, fs_lattice *self, int32_t first)
 {
-    FS_TRY(fs_fitter_for_each(ctx, self->fitter, self->count - first, fit_node, &(wave){self, first}));
+    FS_TRY(
+        fs_fitter_for_each(ctx, self->fitter, self->count - first, fit_node, &(wave){self, first}));
     self->best = 0;
     for (int32_t i = 1; i < self->count; i++) {
         self->best = self->nodes[i].log_mass > self->nodes[self->best].log_mass ? i : self->best;
@@ -180,7 +182,8 @@ static bool adjust_axis(const fs_lattice *self, int32_t axis, fs_frame *next)
     double wanted = self->fineness.spacing * fmin(step / sqrt(bend), WIDEST_SD);
     double move = fmax(-1.5, fmin(1.5, step * slope / bend));
     bool is_flat = fabs(slope) < 0.25;
-    next->origin[axis] = fmax(LOWEST[axis], fmin(HIGHEST[axis], next->origin[axis] + (is_flat ? 0 : move)));
+    next->origin[axis] =
+        fmax(LOWEST[axis], fmin(HIGHEST[axis], next->origin[axis] + (is_flat ? 0 : move)));
     next->step[axis] = wanted;
     return (is_flat || fabs(move) <= step) && step < 1.15 * wanted && step > 0.7 * wanted;
 }
@@ -222,8 +225,8 @@ static frailscan_status grow(frailscan_context *ctx, fs_lattice *self)
     return FRAILSCAN_OK;
 }
 
-frailscan_status fs_lattice_integrate(frailscan_context *ctx, fs_lattice *self, const uint8_t *inside,
-                                      fs_frame from, const double *start)
+frailscan_status fs_lattice_integrate(frailscan_context *ctx, fs_lattice *self,
+                                      const uint8_t *inside, fs_frame from, const double *start)
 {
     FS_TRY(fs_lattice_center(ctx, self, inside, from, start));
     FS_TRY(grow(ctx, self));
@@ -240,7 +243,8 @@ frailscan_status fs_lattice_integrate(frailscan_context *ctx, fs_lattice *self, 
     return FRAILSCAN_OK;
 }
 
-frailscan_status fs_lattice_retrace(frailscan_context *ctx, fs_lattice *self, const fs_lattice *other)
+frailscan_status fs_lattice_retrace(frailscan_context *ctx, fs_lattice *self,
+                                    const fs_lattice *other)
 {
     self->inside = NULL;
     self->frame = other->frame;

@@ -53,11 +53,12 @@ frailscan_status fs_lattice_center(frailscan_context *ctx, fs_lattice *self, con
 
 /* Centres the frame, then grows the lattice until all its edge is negligible. So it follows the
  * long plateau that the posterior of a small variance has. */
-frailscan_status fs_lattice_integrate(frailscan_context *ctx, fs_lattice *self, const uint8_t *inside,
-                                      fs_frame from, const double *start);
+frailscan_status fs_lattice_integrate(frailscan_context *ctx, fs_lattice *self,
+                                      const uint8_t *inside, fs_frame from, const double *start);
 
 /* Fits the null model at the nodes of another lattice. */
-frailscan_status fs_lattice_retrace(frailscan_context *ctx, fs_lattice *self, const fs_lattice *other);
+frailscan_status fs_lattice_retrace(frailscan_context *ctx, fs_lattice *self,
+                                    const fs_lattice *other);
 
 /* A node's posterior probability. */
 double fs_lattice_weight(const fs_lattice *self, int32_t node);

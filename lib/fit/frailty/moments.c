@@ -7,7 +7,8 @@
 
 static const double NEGLIGIBLE_WEIGHT = 1e-4;
 
-/* The correction for skewness is a series in the variance of a log hazard, which fails past this. */
+/* The correction for skewness is a series in the variance of a log hazard, which fails past this.
+ */
 static const double LARGEST_EXPANDED_VARIANCE = 2;
 
 /* One thread's room. With Z = (Q + W)^-1 B and S the inverse of the Schur complement, the border
@@ -174,8 +175,9 @@ static frailscan_status gather(frailscan_context *ctx, fs_arena *scratch, const 
     double *weights = FS_NEW(scratch, double, lattice->count);
     FS_CHECK_ARENA(ctx, scratch);
     for (int32_t slot = 0; slot < fitter->threads; slot++) {
-        self.rooms[slot] = (room){FS_NEW(scratch, double, (border * border)),
-                                  FS_NEW(scratch, double, 2 * border * fitter->problem.table.n_units)};
+        self.rooms[slot] =
+            (room){FS_NEW(scratch, double, (border * border)),
+                   FS_NEW(scratch, double, 2 * border * fitter->problem.table.n_units)};
     }
     for (int32_t i = 0; i < lattice->count; i++) {
         weights[i] = fs_lattice_weight(lattice, i);

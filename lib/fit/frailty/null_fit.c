@@ -21,7 +21,8 @@ static frailscan_status baseline_density(void *data, double log_precision, doubl
     baseline_search *self = data;
     fs_frailty_problem *problem = &self->fitter->problem;
     problem->baseline_precision = exp(log_precision);
-    FS_TRY(fs_laplace_fit(self->ctx, self->fitter->solvers, self->hyper, NULL, self->latent, value));
+    FS_TRY(
+        fs_laplace_fit(self->ctx, self->fitter->solvers, self->hyper, NULL, self->latent, value));
     *value += problem->priors->baseline.shape * log_precision -
               problem->priors->baseline.rate * problem->baseline_precision;
     return FRAILSCAN_OK;
@@ -49,7 +50,8 @@ frailscan_status fs_frailty_fit_null(frailscan_context *ctx, fs_lattice *lattice
     fs_hazard_table_fill(&problem->table, &coefficients->follow_up, coefficients->beta);
     fs_laplace_start(problem, latent);
 
-    /* The three blocks depend on each other only weakly, so one turn after a rough start will do. */
+    /* The three blocks depend on each other only weakly, so one turn after a rough start will do.
+     */
     problem->baseline_precision = problem->table.n_intervals;
     FS_TRY(fs_coefficients_fit(ctx, coefficients, (fs_hyper){.rho = 0, .precision = 10}, latent));
     FS_TRY(fs_lattice_center(ctx, lattice, NULL, fs_frame_default(), latent));

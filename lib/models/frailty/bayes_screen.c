@@ -64,8 +64,8 @@ static void mark_windows(fs_bayes_screen *self, int64_t count, const fs_candidat
 }
 
 /* Puts Q 1_w in `x`, and starts the evidence with 1_w' Q 1_w for its information. */
-static void load_block(const screening *self, const fs_laplace *solver, int32_t first, int32_t width,
-                       double *x, fs_evidence *evidence)
+static void load_block(const screening *self, const fs_laplace *solver, int32_t first,
+                       int32_t width, double *x, fs_evidence *evidence)
 {
     const fs_hazard_table *table = &solver->problem->table;
     double own = solver->hyper.precision * (1 - solver->hyper.rho);
@@ -99,8 +99,8 @@ static void subtract_squares(int64_t rows, int32_t width, const double *x, fs_ev
 
 /* V = 1_w' (Q - Q S Q) 1_w, for the posterior covariance S of the frailties. Half a solve with the
  * Hessian gives the second term as a sum of squares. */
-static void find_evidence(const screening *self, const fs_laplace *solver, int32_t slot, int32_t first,
-                          int32_t width, fs_evidence *evidence)
+static void find_evidence(const screening *self, const fs_laplace *solver, int32_t slot,
+                          int32_t first, int32_t width, fs_evidence *evidence)
 {
     const fs_bordered *hessian = &solver->hessian;
     struct fs_screen_room room = self->screen->rooms[slot];
@@ -165,15 +165,18 @@ static fs_candidate average_over_nodes(const screening *self, int32_t c, double 
 }
 
 frailscan_status fs_bayes_screen_run(frailscan_context *ctx, fs_bayes_screen *self,
-                                     const fs_lattice *lattice, double depth, double null_log_evidence,
-                                     int32_t count, fs_candidate *candidates)
+                                     const fs_lattice *lattice, double depth,
+                                     double null_log_evidence, int32_t count,
+                                     fs_candidate *candidates)
 {
-    screening job = {self, lattice, lattice->nodes[lattice->best].log_mass - depth, count, candidates};
+    screening job = {self, lattice, lattice->nodes[lattice->best].log_mass - depth, count,
+                     candidates};
     mark_windows(self, count, candidates);
     FS_TRY(fs_fitter_for_each(ctx, self->fitter, lattice->count, screen_node, &job));
     for (int32_t c = 0; c < count; c++) {
         fs_candidate screened = average_over_nodes(&job, c, null_log_evidence);
-        if (candidates[c].node == NULL || screened.log_bayes_factor > candidates[c].log_bayes_factor) {
+        if (candidates[c].node == NULL ||
+            screened.log_bayes_factor > candidates[c].log_bayes_factor) {
             candidates[c] = screened;
         }
     }

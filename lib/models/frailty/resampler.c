@@ -76,7 +76,8 @@ static frailscan_status draw_frailties(frailscan_context *ctx, const fs_resample
 {
     const fs_cohort *cohort = self->cohort;
     fs_hyper hyper = draw_hyper(self->null, stream);
-    FS_TRY(fs_leroux_factorize(ctx, room->graph, hyper.rho, hyper.precision, NULL, frailty, room->sparse));
+    FS_TRY(fs_leroux_factorize(ctx, room->graph, hyper.rho, hyper.precision, NULL, frailty,
+                               room->sparse));
     for (int32_t k = 0; k < cohort->n_units; k++) {
         frailty[k] = fs_random_normal(stream);
     }
@@ -101,7 +102,8 @@ static int32_t first_above(const double *values, int32_t n, double target)
     return (int32_t)(base - values) + (*base <= target);
 }
 
-/* The last time at which individual `i` is followed, or any from `needed` on if it gets that far. */
+/* The last time at which individual `i` is followed, or any from `needed` on if it gets that far.
+ */
 static int32_t draw_end(const fs_resampler *self, int64_t i, int32_t needed, fs_stream *stream)
 {
     int32_t own = self->time_index[i];
@@ -115,8 +117,9 @@ static int32_t draw_end(const fs_resampler *self, int64_t i, int32_t needed, fs_
     return own + first_above(self->censoring_hazard + own, needed - own, target);
 }
 
-frailscan_status fs_resampler_draw(frailscan_context *ctx, const fs_resampler *self, fs_stream *stream,
-                                   fs_bordered *room, uint8_t *event, fs_exit *exits, int64_t *n_events)
+frailscan_status fs_resampler_draw(frailscan_context *ctx, const fs_resampler *self,
+                                   fs_stream *stream, fs_bordered *room, uint8_t *event,
+                                   fs_exit *exits, int64_t *n_events)
 {
     const fs_cohort *cohort = self->cohort;
     double *frailty = room->step;

@@ -24,7 +24,8 @@ static void draw_signs(const frailscan_graph *graph, fs_stream *stream, struct f
         for (int64_t p = 0; p < BLOCK; p++) {
             block[k * BLOCK + p].data = random_sign(stream);
             block[k * BLOCK + p].unit = random_sign(stream);
-            for (int64_t e = graph->start[k]; e < graph->start[k + 1] && graph->neighbors[e] < k; e++) {
+            for (int64_t e = graph->start[k]; e < graph->start[k + 1] && graph->neighbors[e] < k;
+                 e++) {
                 int16_t *own = &block[k * BLOCK + p].edges;
                 int16_t *other = &block[(int64_t)graph->neighbors[e] * BLOCK + p].edges;
                 bool is_up = random_sign(stream) > 0;
@@ -57,7 +58,8 @@ fs_shortlist fs_shortlist_new(const frailscan_context *ctx, fs_arena *arena, fs_
 }
 
 /* With W the fitted events and H = Q + W, U has covariance M = W - W H^-1 W while the baseline is
- * fixed. Freeing its level takes away the part along M1, whose elements are in proportion to these. */
+ * fixed. Freeing its level takes away the part along M1, whose elements are in proportion to these.
+ */
 static void find_level(fs_shortlist *self, const fs_laplace *solver)
 {
     int32_t n_units = solver->problem->table.n_units;
@@ -108,7 +110,8 @@ static void make_probes(fs_shortlist *self, const fs_laplace *solver, int64_t bl
 
 static double bar(const fs_shortlist *self)
 {
-    return self->count < self->capacity ? -INFINITY : self->candidates[self->worst].log_bayes_factor;
+    return self->count < self->capacity ? -INFINITY
+                                        : self->candidates[self->worst].log_bayes_factor;
 }
 
 static void offer(fs_shortlist *self, fs_candidate window)

@@ -13,11 +13,11 @@ typedef struct {
     fs_candidate *candidates;
     int32_t worst; /* once full */
 
-    int32_t n_blocks;    /* of FS_PROBE_BLOCK probes */
+    int32_t n_blocks;       /* of FS_PROBE_BLOCK probes */
     struct fs_signs *signs; /* by block, unit and probe */
-    float *probes;       /* likewise */
-    double *solved;      /* room for one block */
-    double *level;       /* by unit: its share of a change in the map's level */
+    float *probes;          /* likewise */
+    double *solved;         /* room for one block */
+    double *level;          /* by unit: its share of a change in the map's level */
     float *squares;
 } fs_shortlist;
 

@@ -16,7 +16,8 @@ typedef struct {
     double *residuals;
     double *scores; /* a row for each lane: A r / sqrt(r' A r) */
     fs_terms terms;
-    double floors[FS_LANES], root_floors[FS_LANES]; /* the last seen, as a ratio and as u / sqrt(v) */
+    double floors[FS_LANES],
+        root_floors[FS_LANES]; /* the last seen, as a ratio and as u / sqrt(v) */
 } lanes;
 
 /* Since R1 = 0, A1 is constant. */
@@ -30,7 +31,8 @@ typedef struct {
     uint8_t *inside; /* by thread and unit; all 0 between chains */
 } cutting;
 
-static frailscan_status cut_chain(frailscan_context *worker, void *shared, int32_t slot, int64_t index)
+static frailscan_status cut_chain(frailscan_context *worker, void *shared, int32_t slot,
+                                  int64_t index)
 {
     (void)worker;
     fs_stage_two *self = ((cutting *)shared)->stage;
