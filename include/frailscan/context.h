@@ -10,12 +10,12 @@ extern "C" {
 
 typedef enum frailscan_status {
     FRAILSCAN_OK = 0,
-    FRAILSCAN_BAD_ARGUMENT = 1,   /* the call is wrong: NULL, a wrong size, an unsuitable option */
-    FRAILSCAN_BAD_DATA = 2,       /* the data cannot be analysed as they are */
-    FRAILSCAN_NO_MEMORY = 3,      /* an allocation failed */
-    FRAILSCAN_OVER_BUDGET = 4,    /* the job would exceed the memory limit */
-    FRAILSCAN_NO_CONVERGENCE = 5, /* a fit or a factorisation failed */
-    FRAILSCAN_CANCELLED = 6       /* by the progress callback or frailscan_context_cancel */
+    FRAILSCAN_BAD_ARGUMENT = 1, /* the call is wrong: NULL, a wrong size, an unsuitable option */
+    FRAILSCAN_BAD_DATA = 2,     /* the data cannot be analysed as they are */
+    FRAILSCAN_NO_MEMORY = 3,    /* an allocation failed */
+    FRAILSCAN_OVER_MEMORY_LIMIT = 4, /* the job would exceed the memory limit */
+    FRAILSCAN_NO_CONVERGENCE = 5,    /* a fit or a factorisation failed */
+    FRAILSCAN_CANCELLED = 6          /* by the progress callback or frailscan_context_cancel */
 } frailscan_status;
 
 /* A few words for a status, such as "bad data". */

@@ -173,7 +173,7 @@ frailscan_status fs_check_budget(frailscan_context *ctx, double bytes, const cha
     if (bytes <= (double)ctx->memory_limit) {
         return FRAILSCAN_OK;
     }
-    return FS_FAIL(ctx, FRAILSCAN_OVER_BUDGET, -1,
+    return FS_FAIL(ctx, FRAILSCAN_OVER_MEMORY_LIMIT, -1,
                    "this job needs about %.0f MiB, and the limit is %.0f MiB: %s, or raise "
                    "memory_limit",
                    bytes / MEBIBYTE, (double)ctx->memory_limit / MEBIBYTE, mend);

@@ -199,7 +199,8 @@ TEST(a_job_past_the_budget_names_what_shrinks_it)
     OK(frailscan_context_set_threads(ctx, 1));
     OK(frailscan_context_set_memory_limit(ctx, 400000));
     frailscan_result *result = NULL;
-    FAILS(frailscan_scan(ctx, graph, model, options, &result), FRAILSCAN_OVER_BUDGET, "max_units");
+    FAILS(frailscan_scan(ctx, graph, model, options, &result), FRAILSCAN_OVER_MEMORY_LIMIT,
+          "max_units");
     OK(frailscan_options_set_max_units(ctx, options, 4));
     ck_assert_ptr_nonnull(run_scan(graph, model, options));
 }

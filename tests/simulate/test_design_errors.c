@@ -115,7 +115,7 @@ TEST(a_draw_is_refused_past_its_limits)
           "lower the effects");
 
     OK(frailscan_design_set_sizes(ctx, design, 4, (double[]){1e9, 1, 1, 1}));
-    FAILS(frailscan_design_draw_survival(ctx, design, 1, 0, &patients), FRAILSCAN_OVER_BUDGET,
+    FAILS(frailscan_design_draw_survival(ctx, design, 1, 0, &patients), FRAILSCAN_OVER_MEMORY_LIMIT,
           "fewer patients");
     ck_assert_ptr_null(patients);
 }

@@ -233,7 +233,7 @@ TEST(other_errors_end_the_study_and_leave_it_as_it_was)
 
     frailscan_context_cancel(ctx);
     FAILS(frailscan_study_run(ctx, study, self.design, model, NULL, 2, 9), FRAILSCAN_CANCELLED, "");
-    FAILS(run(&self, study, 0, INT64_C(1) << 31), FRAILSCAN_OVER_BUDGET, "fewer data sets");
+    FAILS(run(&self, study, 0, INT64_C(1) << 31), FRAILSCAN_OVER_MEMORY_LIMIT, "fewer data sets");
     FAILS(run(&self, study, -1, 1), FRAILSCAN_BAD_ARGUMENT, "first");
     FAILS(run(&self, study, 1, INT64_C(1) << 32), FRAILSCAN_BAD_ARGUMENT, "count");
     OK(frailscan_options_set_min_events(ctx, self.options, 2));

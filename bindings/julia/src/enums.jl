@@ -1,6 +1,6 @@
 # The library's enums, each under the name of its C type. A test compares them with the headers.
 
-const STATUS = (ok = 0, bad_argument = 1, bad_data = 2, no_memory = 3, over_budget = 4,
+const STATUS = (ok = 0, bad_argument = 1, bad_data = 2, no_memory = 3, over_memory_limit = 4,
                 no_convergence = 5, cancelled = 6)
 const COORDINATES = (planar = 0, lonlat = 1)
 const FRAILTY = (car = 0, iid = 1, icar = 2)

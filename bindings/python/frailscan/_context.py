@@ -26,7 +26,7 @@ _EXCEPTIONS: dict[int, type[_errors.FrailscanError]] = {
     Status.BAD_ARGUMENT: _errors.ArgumentError,
     Status.BAD_DATA: _errors.DataError,
     Status.NO_MEMORY: _errors.MemoryLimitError,
-    Status.OVER_BUDGET: _errors.MemoryLimitError,
+    Status.OVER_MEMORY_LIMIT: _errors.MemoryLimitError,
     Status.NO_CONVERGENCE: _errors.ConvergenceError,
 }
 

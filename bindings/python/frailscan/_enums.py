@@ -22,7 +22,7 @@ class Status(IntEnum):
     BAD_ARGUMENT = 1
     BAD_DATA = 2
     NO_MEMORY = 3
-    OVER_BUDGET = 4
+    OVER_MEMORY_LIMIT = 4
     NO_CONVERGENCE = 5
     CANCELLED = 6
 
