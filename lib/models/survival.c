@@ -88,8 +88,9 @@ frailscan_status fs_survival_describe(frailscan_context *ctx, fs_arena *scratch,
     double *values = cluster->values;
     values[FRAILSCAN_CLUSTER_EVENTS] = fs_side_sum(cohort, cohort->unit_events, inside, true);
     double size = fs_side_sum(cohort, cohort->unit_sizes, inside, true);
-    values[FRAILSCAN_CLUSTER_MEDIAN_INSIDE] = fs_median_survival(cohort, inside, true, size);
-    values[FRAILSCAN_CLUSTER_MEDIAN_OUTSIDE] =
+    values[FRAILSCAN_CLUSTER_MEDIAN_SURVIVAL_INSIDE] =
+        fs_median_survival(cohort, inside, true, size);
+    values[FRAILSCAN_CLUSTER_MEDIAN_SURVIVAL_OUTSIDE] =
         fs_median_survival(cohort, inside, false, (double)cohort->n - size);
     bool above_zero = has_contested_event(cohort, inside, true);
     bool finite = has_contested_event(cohort, inside, false);

@@ -118,8 +118,8 @@ static json_t *new_cluster(const struct source *source, int64_t index)
     }
     if (source->of_survival) {
         put(cluster, "median_survival",
-            new_sides(cluster_value(source, index, FRAILSCAN_CLUSTER_MEDIAN_INSIDE),
-                      cluster_value(source, index, FRAILSCAN_CLUSTER_MEDIAN_OUTSIDE)));
+            new_sides(cluster_value(source, index, FRAILSCAN_CLUSTER_MEDIAN_SURVIVAL_INSIDE),
+                      cluster_value(source, index, FRAILSCAN_CLUSTER_MEDIAN_SURVIVAL_OUTSIDE)));
     }
     return cluster;
 }

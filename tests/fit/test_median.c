@@ -36,7 +36,8 @@ TEST_LOOP(medians_are_those_of_the_curves, 30)
             frailscan_kaplan_meier *curve = NULL;
             OK(frailscan_kaplan_meier_new(ctx, patients, n_units, units, side, &curve));
             double expected = frailscan_kaplan_meier_median(KEEP(kaplan_meier, curve));
-            double median = cluster_value(result, c, FRAILSCAN_CLUSTER_MEDIAN_INSIDE + side);
+            double median =
+                cluster_value(result, c, FRAILSCAN_CLUSTER_MEDIAN_SURVIVAL_INSIDE + side);
             ck_assert(median == expected || (isnan(median) && isnan(expected)));
         }
     }

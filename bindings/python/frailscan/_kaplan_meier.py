@@ -23,8 +23,8 @@ class KaplanMeier:
 
     inside: pd.DataFrame
     outside: pd.DataFrame
-    median_inside: float
-    median_outside: float
+    median_survival_inside: float
+    median_survival_outside: float
 
     def plot(self, ax: Any = None) -> Any:
         """Draws both curves on matplotlib axes, new ones by default, and returns those."""

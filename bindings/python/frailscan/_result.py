@@ -20,6 +20,7 @@ from ._survival import Survival
 
 _COUNTS = ["individuals", "events", "expected"]
 _HAZARD_RATIO = ["hazard_ratio", "hazard_ratio_lower", "hazard_ratio_upper"]
+_MEDIANS = ["median_survival_inside", "median_survival_outside"]
 _WINDOW = ["center", "radius", "axis_ratio", "angle"]
 _BY_UNIT = (FitArray.OBSERVED, FitArray.EXPECTED, FitArray.FRAILTY, FitArray.FRAILTY_SD,
             FitArray.FILTERED)
@@ -110,7 +111,7 @@ class Result:
 def _cluster_columns(model: Model) -> list[str]:
     """They depend on the model alone, so that a script never misses one for want of a cluster."""
     if not model._outcomes:
-        effects = _COUNTS + _HAZARD_RATIO
+        effects = _COUNTS + _HAZARD_RATIO + _MEDIANS
     else:
         effects = [] if "value" in model._outcomes else _COUNTS + ["relative_risk"]
     columns = ["p_value", "significant", "direction", "units", *effects, "statistic", "p_gumbel",

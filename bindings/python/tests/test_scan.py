@@ -172,10 +172,13 @@ def test_a_unit_with_too_short_a_curve_is_named(areas, table, grid, series, poin
 
 
 def test_kaplan_meier_is_the_product_limit(table, patients, grid):
-    curves = fs.scan(patients, grid, "cox", replicates=0).kaplan_meier()
+    result = fs.scan(patients, grid, "cox", replicates=0)
+    curves, first = result.kaplan_meier(), result.clusters.loc[1]
+    assert first.median_survival_inside == curves.median_survival_inside
+    assert first.median_survival_outside == curves.median_survival_outside
     inside = table.unit.isin(CORNER)
-    for curve, median, rows in ((curves.inside, curves.median_inside, table[inside]),
-                                (curves.outside, curves.median_outside, table[~inside])):
+    for curve, median, rows in ((curves.inside, curves.median_survival_inside, table[inside]),
+                                (curves.outside, curves.median_survival_outside, table[~inside])):
         steps = rows.groupby("time").event.agg(["sum", "size"])
         at_risk = steps["size"][::-1].cumsum()[::-1]
         survival = (1 - steps["sum"] / at_risk).cumprod()
@@ -189,4 +192,4 @@ def test_a_result_can_be_pickled(patients, grid):
     result = fs.scan(patients, grid, "weibull", replicates=9)
     copy = pickle.loads(pickle.dumps(result))
     assert_same_result(copy, result)
-    assert copy.kaplan_meier().median_inside == result.kaplan_meier().median_inside
+    assert copy.kaplan_meier().inside.equals(result.kaplan_meier().inside)
