@@ -136,6 +136,7 @@ bool job_start(struct job *job, const struct flags *flags, struct failure *failu
 void job_free(struct job *job)
 {
     frailscan_weights_free(job->weights);
+    ids_free(&job->window_names);
     map_free(&job->map);
     frailscan_context_free(job->ctx);
 }

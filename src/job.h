@@ -13,6 +13,7 @@ struct job {
     frailscan_context *ctx;
     struct file_format format;
     struct map map;
+    struct ids window_names;    /* of --windows, once the options are made */
     frailscan_weights *weights; /* for the SAR models and designs */
 };
 

@@ -37,7 +37,8 @@ typedef enum frailscan_cluster_value {
     FRAILSCAN_CLUSTER_CALIBRATION_STATISTIC = 16, /* what P_CALIBRATED ranks */
     /* Kaplan-Meier median survival, not adjusted. NaN if the curve stays above one half. */
     FRAILSCAN_CLUSTER_MEDIAN_SURVIVAL_INSIDE = 17,
-    FRAILSCAN_CLUSTER_MEDIAN_SURVIVAL_OUTSIDE = 18
+    FRAILSCAN_CLUSTER_MEDIAN_SURVIVAL_OUTSIDE = 18,
+    FRAILSCAN_CLUSTER_LISTED_WINDOW = 19 /* its index, from 0, in the order listed */
 } frailscan_cluster_value;
 
 /* At most the number that frailscan_options_set_max_clusters allows. */

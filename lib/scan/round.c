@@ -24,6 +24,8 @@ static void place_cluster(const frailscan_graph *graph, const fs_found *found, f
         cluster->values[FRAILSCAN_CLUSTER_AXIS_RATIO] = from.axis_ratio;
         cluster->values[FRAILSCAN_CLUSTER_ANGLE] =
             from.axis_ratio > 1 ? from.angle * (180 / M_PI) : NAN;
+    } else {
+        cluster->values[FRAILSCAN_CLUSTER_LISTED_WINDOW] = found->chain->listed;
     }
 }
 

@@ -165,6 +165,7 @@ static frailscan_status build_listed(frailscan_context *ctx, fs_arena *arena, bu
             (fs_chain){.units = w->units,
                        .closes = closes,
                        .length = keep_admissible(self, w->n_units, w->units, closes),
+                       .listed = (int32_t)index,
                        .from = {-1, NAN, NAN},
                        .penalty = 1};
     }

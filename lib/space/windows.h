@@ -10,6 +10,7 @@ typedef struct {
     const int32_t *units;
     const uint8_t *closes;
     int32_t length;
+    int32_t listed;    /* a listed window's index, in the order listed */
     int64_t offset;    /* of its first step among all steps, for tables with a value a step */
     fs_viewpoint from; /* the centre is -1 for a listed window */
     double penalty;    /* multiplies the statistic */

@@ -78,7 +78,7 @@ static bool find_clusters(struct scan *scan)
     scan->model = NULL;
     put(scan->document, "data", new_data_summary(scan));
     document_add_warnings(scan->document, job->failure);
-    document_add_result(scan->document, job->ctx, &job->map, scan->result,
+    document_add_result(scan->document, job->ctx, &job->map, &job->window_names, scan->result,
                         scan->data.patients != NULL);
     return true;
 }

@@ -36,14 +36,13 @@ static void warn_of_twins(const struct ids *names, const char *file, struct fail
 /* Adds the windows in order of first mention, with each unit once. `units` is overwritten. */
 static bool add_windows(frailscan_context *ctx, const struct table *table,
                         const struct column *column, int32_t *units, frailscan_options *options,
-                        struct failure *failure)
+                        struct ids *names, struct failure *failure)
 {
-    struct ids names = {0};
     struct member *members = allocate(table->n_rows, sizeof *members);
     for (int64_t row = 0; row < table->n_rows; row++) {
-        members[row] = (struct member){ids_add(&names, table_cell(table, column, row)), units[row]};
+        members[row] = (struct member){ids_add(names, table_cell(table, column, row)), units[row]};
     }
-    warn_of_twins(&names, table->text.file, failure);
+    warn_of_twins(names, table->text.file, failure);
     qsort(members, table->n_rows, sizeof *members, compare_members);
     bool ok = true;
     int64_t size = 0;
@@ -58,12 +57,12 @@ static bool add_windows(frailscan_context *ctx, const struct table *table,
         }
     }
     free(members);
-    ids_free(&names);
     return ok;
 }
 
 bool read_windows(frailscan_context *ctx, const char *path, const struct file_format *format,
-                  const struct map *map, frailscan_options *options, struct failure *failure)
+                  const struct map *map, frailscan_options *options, struct ids *names,
+                  struct failure *failure)
 {
     struct table table;
     struct column *window = NULL;
@@ -75,7 +74,7 @@ bool read_windows(frailscan_context *ctx, const char *path, const struct file_fo
         table_load(&table, failure) && table_refuse_gaps(&table, failure);
     int32_t *units = allocate(table.n_rows, sizeof *units);
     ok = ok && column_units(&table, unit, map, units, failure) &&
-         add_windows(ctx, &table, window, units, options, failure);
+         add_windows(ctx, &table, window, units, options, names, failure);
     free(units);
     table_free(&table);
     return ok;

@@ -5,9 +5,11 @@
 #include "frailscan/options.h"
 #include "read/map.h"
 
-/* --windows FILE, with columns window and unit: adds each window to `options`. */
+/* --windows FILE, with columns window and unit: adds each window to `options`, and its name to
+ * `names`, which starts empty. */
 bool read_windows(frailscan_context *ctx, const char *path, const struct file_format *format,
-                  const struct map *map, frailscan_options *options, struct failure *failure);
+                  const struct map *map, frailscan_options *options, struct ids *names,
+                  struct failure *failure);
 
 /* --sizes FILE, with columns unit and size (or patients, or population): one size for each unit of
  * the map. The caller frees `sizes`. */

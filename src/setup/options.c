@@ -74,7 +74,7 @@ static void warn_of_few_replicates(const struct job *job)
     }
 }
 
-bool make_options(const struct job *job, frailscan_options **options)
+bool make_options(struct job *job, frailscan_options **options)
 {
     frailscan_context *ctx = job->ctx;
     const struct flags *flags = job->flags;
@@ -88,8 +88,8 @@ bool make_options(const struct job *job, frailscan_options **options)
                 check_call(job, frailscan_options_set_direction(ctx, *options, direction)) &&
                 check_call(job, frailscan_options_set_secondary(ctx, *options, secondary)) &&
                 (!flags_has(flags, FLAG_ELLIPSES) || set_ellipses(job, *options)) &&
-                (windows == NULL ||
-                 read_windows(ctx, windows, &job->format, &job->map, *options, job->failure));
+                (windows == NULL || read_windows(ctx, windows, &job->format, &job->map, *options,
+                                                 &job->window_names, job->failure));
     if (made) {
         warn_of_few_replicates(job);
     }

@@ -5,6 +5,6 @@
 #include "job.h"
 
 /* Free the options even after a failure. */
-bool make_options(const struct job *job, frailscan_options **options);
+bool make_options(struct job *job, frailscan_options **options);
 
 #endif

@@ -45,7 +45,7 @@ json_t *new_flat_cluster(const json_t *document, size_t index)
     static const char *const findings[] = {"significant",   "p_calibrated", "p_value", "p_gumbel",
                                            "statistic",     "individuals",  "events",  "expected",
                                            "relative_risk", "hazard_ratio", NULL};
-    static const char *const window[] = {"center", "radius", "axis_ratio", "angle", NULL};
+    static const char *const window[] = {"window", "center", "radius", "axis_ratio", "angle", NULL};
     const json_t *clusters = json_object_get(document, "clusters");
     const json_t *cluster = json_array_get(clusters, index);
 

@@ -6,6 +6,7 @@
 struct source {
     frailscan_context *ctx;
     const struct map *map;
+    const struct ids *window_names;
     const frailscan_result *result;
     bool of_survival;
 };
@@ -105,6 +106,10 @@ static json_t *new_cluster(const struct source *source, int64_t index)
     frailscan_result_cluster(source->ctx, source->result, index, &n_units, &units, &direction);
     json_t *cluster = json_pack("{so ss}", "units", new_unit_ids(source->map, n_units, units),
                                 "direction", direction == FRAILSCAN_HIGH ? "high" : "low");
+    double listed = cluster_value(source, index, FRAILSCAN_CLUSTER_LISTED_WINDOW);
+    if (!isnan(listed)) {
+        put(cluster, "window", new_text(source->window_names->names[(int32_t)listed]));
+    }
     for (const struct value_key *key = cluster_keys; key->key != NULL; key++) {
         put_value(cluster, key, source->map, cluster_value(source, index, key->which));
     }
@@ -213,9 +218,10 @@ static json_t *new_fit(const struct source *source)
 }
 
 void document_add_result(json_t *document, frailscan_context *ctx, const struct map *map,
-                         const frailscan_result *result, bool of_survival)
+                         const struct ids *window_names, const frailscan_result *result,
+                         bool of_survival)
 {
-    const struct source source = {ctx, map, result, of_survival};
+    const struct source source = {ctx, map, window_names, result, of_survival};
     json_t *clusters = json_array();
     for (int64_t i = 0; i < frailscan_result_cluster_count(result); i++) {
         json_array_append_new(clusters, new_cluster(&source, i));

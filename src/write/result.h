@@ -7,6 +7,7 @@
 
 /* Adds the clusters, the fit and the replicates' maxima. */
 void document_add_result(json_t *document, frailscan_context *ctx, const struct map *map,
-                         const frailscan_result *result, bool of_survival);
+                         const struct ids *window_names, const frailscan_result *result,
+                         bool of_survival);
 
 #endif

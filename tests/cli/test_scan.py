@@ -111,6 +111,21 @@ def test_listed_windows(frailscan, town):
     assert sorted(cluster["units"] for cluster in clusters) == [["A1", "F6"], ["C3"]]
 
 
+def test_listed_windows_keep_their_names(frailscan, town):
+    rows = [["all", unit] for unit in town.ids] + [["far", "F6"], ["<hot>", "A1"], ["<hot>", "A2"]]
+    town.write_table("windows.csv", "window,unit", rows)
+    line = [*town.scan("poisson"), "--windows", "windows.csv"]
+    assert [cluster["window"] for cluster in frailscan.json(line)["clusters"]] == ["<hot>", "far"]
+    table = frailscan(line, "--report", "page.html").out
+    assert "<hot>" in table and " far\n" in table
+    assert "Window &lt;hot&gt;." in Path("page.html").read_text()
+    header, first, _ = frailscan(line, "--format", "csv").out.splitlines()
+    assert dict(zip(header.split(","), first.split(",")))["window"] == "<hot>"
+    features = frailscan(line, "--format", "geojson").json["features"]
+    assert [each["properties"]["window"] for each in features[:3]] == ["<hot>", "<hot>", None]
+    assert "window" not in frailscan.json(town.scan("poisson"))["clusters"][0]
+
+
 def test_generalized_with_ones_is_exponential(frailscan, town):
     general = frailscan.json("scan", town.survival, "--model", "generalized",
                              "--generalized", "1,1,1", "--replicates", 39)

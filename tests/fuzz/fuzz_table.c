@@ -51,7 +51,9 @@ static bool read_by_kind(int kind, const struct data_options *options,
     } else if (kind == 4) {
         frailscan_options *windows = NULL;
         require(frailscan_options_new(ctx, &windows) == FRAILSCAN_OK);
-        ok = read_windows(ctx, options->path, format, map, windows, failure);
+        struct ids names = {0};
+        ok = read_windows(ctx, options->path, format, map, windows, &names, failure);
+        ids_free(&names);
         frailscan_options_free(windows);
     } else if (kind == 5) {
         double *sizes = NULL;

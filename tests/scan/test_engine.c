@@ -121,6 +121,9 @@ TEST(listed_windows_are_the_only_ones)
     ck_assert_int_eq(frailscan_result_cluster_count(result), 1);
     ck_assert_str_eq(cluster_text(result, 0), "1 6 64");
     ck_assert_double_nan(cluster_value(result, 0, FRAILSCAN_CLUSTER_CENTER));
+    CLOSE(cluster_value(result, 0, FRAILSCAN_CLUSTER_LISTED_WINDOW), 0, 0);
+    const frailscan_result *of_circles = run_scan(graph, model, options_with(0));
+    ck_assert_double_nan(cluster_value(of_circles, 0, FRAILSCAN_CLUSTER_LISTED_WINDOW));
     OK(frailscan_options_add_window(ctx, options, 1, (int32_t[]){K}));
     FAILS(frailscan_scan(ctx, graph, model, options, &result), FRAILSCAN_BAD_ARGUMENT, "window 2");
     OK(frailscan_options_set_max_radius(ctx, options, 1));

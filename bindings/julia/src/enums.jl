@@ -11,7 +11,8 @@ const CLUSTER_VALUE = (p_calibrated = 2, p_value = 1, p_gumbel = 3, significant 
                        center = 5, radius = 6, axis_ratio = 7, angle = 8, individuals = 9,
                        events = 10, expected = 11, hazard_ratio = 12, hazard_ratio_lower = 13,
                        hazard_ratio_upper = 14, relative_risk = 15, calibration_statistic = 16,
-                       median_survival_inside = 17, median_survival_outside = 18)
+                       median_survival_inside = 17, median_survival_outside = 18,
+                       listed_window = 19)
 const FIT_VALUE = (rho = 0, rho_sd = 1, rho_null = 2, variance = 3, variance_sd = 4,
                    log_bayes_factor = 5, delta_bic = 6, kept_window = 7, window_effect = 8,
                    window_effect_sd = 9, moran = 10)

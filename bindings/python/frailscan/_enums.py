@@ -122,6 +122,7 @@ class ClusterValue(IntEnum):
     CALIBRATION_STATISTIC = 16
     MEDIAN_SURVIVAL_INSIDE = 17
     MEDIAN_SURVIVAL_OUTSIDE = 18
+    LISTED_WINDOW = 19
 
 
 class FitValue(IntEnum):

@@ -21,7 +21,7 @@ from ._survival import Survival
 _COUNTS = ["individuals", "events", "expected"]
 _HAZARD_RATIO = ["hazard_ratio", "hazard_ratio_lower", "hazard_ratio_upper"]
 _MEDIANS = ["median_survival_inside", "median_survival_outside"]
-_WINDOW = ["center", "radius", "axis_ratio", "angle"]
+_WINDOW = ["window", "center", "radius", "axis_ratio", "angle"]
 _BY_UNIT = (FitArray.OBSERVED, FitArray.EXPECTED, FitArray.FRAILTY, FitArray.FRAILTY_SD,
             FitArray.FILTERED)
 _PRINTED = ["p_calibrated", "p_value", "direction", "units", "individuals", "events",
@@ -41,7 +41,8 @@ class Result:
     """What `scan` found. What does not apply to the model is left out, or empty.
 
     clusters: a row for each, best first, numbered from 1. The first column is the p-value to act
-        on: `p_calibrated` for the frailty and SAR scans, else `p_value`.
+        on: `p_calibrated` for the frailty and SAR scans, else `p_value`. `window` is the
+        cluster's index in `windows`, if those were listed.
     parameters: by cluster, the model's own parameters inside and outside it.
     units: by id, the cluster that the unit is in, what was observed and expected, and its frailty.
     fit: such values as rho, variance and log_bayes_factor, and the ids of the best_window.
@@ -153,6 +154,7 @@ class _Reader:
         centers = [None if math.isnan(unit) else self._ids[int(unit)] for unit in table["center"]]
         return table.assign(
             significant=table["significant"] == 1,
+            window=table["listed_window"].astype("Int64"),
             direction=pd.Series(self._directions, index=table.index, dtype=object),
             units=pd.Series([self._ids[units].tolist() for units in self._members],
                             index=table.index, dtype=object),

@@ -33,7 +33,7 @@ def test_areal_models_find_the_corner(areas, grid, model, outcome):
     data = fs.Areal(areas, **{outcome: outcome}, covariates="income")
     result = fs.scan(data, grid, model, replicates=39)
     assert result.clusters.units[1] == CORNER
-    assert not result.clusters.loc[1].drop("angle").isna().any()
+    assert not result.clusters.loc[1].drop(["angle", "window"]).isna().any()
     assert ("filtered" in result.units) == ("rho" in result.fit) == model.startswith("sar")
     assert result.coefficients.index.tolist() == ["income"]
 
@@ -84,6 +84,13 @@ def test_each_option_takes_hold(patients, grid, options, holds):
     usual, changed = (fs.scan(patients, grid, "exponential", replicates=39, **each).clusters
                       for each in ({}, options))
     assert len(changed) > 0 and np.all(holds(changed)) and not np.all(holds(usual))
+
+
+def test_a_listed_window_keeps_its_index(patients, grid):
+    windows = [IDS, ["e5"], CORNER]
+    clusters = fs.scan(patients, grid, "cox", replicates=0, windows=windows).clusters
+    assert clusters.window.tolist() == [2, 1]
+    assert fs.scan(patients, grid, "cox", replicates=0).clusters.window.isna().all()
 
 
 def test_ellipses_find_a_strip(areas, grid):

@@ -27,6 +27,19 @@ static void put_interval(const struct page *page, int64_t c, const char *before,
     }
 }
 
+/* Puts nothing unless the cluster is a listed window. */
+static void put_window_name(const struct page *page, int64_t c, const char *before,
+                            const char *after)
+{
+    const json_t *cluster = json_array_get(page_member(page, "clusters"), (size_t)c);
+    const char *name = json_string_value(json_object_get(cluster, "window"));
+    if (name != NULL) {
+        fputs(before, page->out);
+        put_escaped(page->out, name);
+        fputs(after, page->out);
+    }
+}
+
 static void put_place(const struct page *page, int64_t c)
 {
     struct cluster cluster = page->clusters[c];
@@ -55,6 +68,7 @@ static void put_finding(const struct page *page, int64_t c)
                                 : ", the most likely but not significant,",
             cluster.high ? "high" : "low", finding_of(page, cluster));
     put_place(page, c);
+    put_window_name(page, c, " (window ", ")");
     fputs(".", out);
     if (!isnan(cluster.p)) {
         fprintf(out, " <b>%s&nbsp;=&nbsp;%s</b>.", name_of_p(page), numeral_p(cluster.p).text);
@@ -230,6 +244,7 @@ static void put_members(const struct page *page, int64_t c, int n_columns)
             n_columns + 2, plural((double)cluster.n_units));
     put_units(page, listed, cluster.units);
     fprintf(page->out, "</span>%s", folded ? " …" : ".");
+    put_window_name(page, c, " Window ", ".");
     put_window(page, c);
     if (page_features(page, c)) {
         put_parameters(page, c);

@@ -108,7 +108,9 @@ static void write_window(const struct view *view, const json_t *cluster)
 {
     const char *coordinates = text_at(json_object_get(view->document, "map"), "coordinates");
     const char *km = strcmp(coordinates, "lonlat") == 0 ? " km" : "";
-    if (number_at(cluster, "axis_ratio") > 1) {
+    if (has(cluster, "window")) {
+        write_field(view->out, "Window", "%s", text_at(cluster, "window"));
+    } else if (number_at(cluster, "axis_ratio") > 1) {
         write_field(view->out, "Window",
                     "an ellipse around %s, reaching %s%s at %.0f degrees from east; axis ratio %g",
                     text_at(cluster, "center"), show_at(cluster, "radius").text, km,
@@ -201,6 +203,9 @@ void write_clusters(const struct view *view)
             fputs(heading, view->out);
             heading = "";
             write_units(view->out, show("Cluster %zu", i + 1).text, cluster);
+            if (has(cluster, "window")) {
+                write_window(view, cluster);
+            }
         }
     }
 }
