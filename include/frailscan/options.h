@@ -78,6 +78,7 @@ frailscan_status frailscan_options_set_max_radius(frailscan_context *ctx,
                                                   frailscan_options *options, double radius);
 
 /* The events or cases that a high-risk window needs. The default is 2, or 0 for the frailty scan.
+ * Unless it seeks only low windows, a scan refuses more than the data have in all.
  * The Gaussian family has no events, and refuses this option. */
 frailscan_status frailscan_options_set_min_events(frailscan_context *ctx,
                                                   frailscan_options *options, int64_t events);

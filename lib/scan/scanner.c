@@ -1,6 +1,8 @@
 #include "scan/scanner.h"
 
 #include "base/parallel.h"
+#include "data/areal.h"
+#include "data/survival.h"
 
 static frailscan_status check_options(frailscan_context *ctx, const frailscan_options *options,
                                       const fs_method *method)
@@ -32,6 +34,35 @@ static frailscan_status find_sizes(fs_scanner *self)
         sizes[k] = job->removed[k] != 0 ? 0 : sizes[k];
     }
     job->sizes = sizes;
+    return FRAILSCAN_OK;
+}
+
+static double total_events(const frailscan_model *model)
+{
+    double total = 0;
+    for (int64_t i = 0; model->survival != NULL && i < model->survival->n; i++) {
+        total += model->survival->event[i];
+    }
+    for (int32_t k = 0; model->areal != NULL && k < model->areal->n_units; k++) {
+        total += model->areal->outcome[k];
+    }
+    return total;
+}
+
+/* A scan that could never find a high window must not pass for one that found none. */
+static frailscan_status check_min_events(const fs_job *job)
+{
+    if (job->options->min_events == FS_DEFAULT_MIN_EVENTS ||
+        job->options->direction == FRAILSCAN_LOW) {
+        return FRAILSCAN_OK;
+    }
+    double total = total_events(job->model);
+    if (job->min_events > total) {
+        return FS_BAD_DATA(job->ctx, -1,
+                           "there is no admissible window of high risk: min_events is %.15g, but "
+                           "the data have only %.15g in all; lower it",
+                           job->min_events, total);
+    }
     return FRAILSCAN_OK;
 }
 
@@ -88,6 +119,7 @@ frailscan_status fs_scanner_start(fs_scanner *self, const fs_job *given)
     job->min_events = (double)(by_default ? method->default_min_events : options->min_events);
     FS_TRY(check_options(job->ctx, options, method));
     FS_TRY(find_sizes(self));
+    FS_TRY(check_min_events(job));
     fs_window_source source = {job->graph, &options->windows, job->sizes, job->removed};
     FS_TRY(check_memory(self, &source));
     FS_TRY(fs_windows_build(job->ctx, job->arena, &source, &job->windows));

@@ -64,7 +64,7 @@ def test_values_that_are_not_finite_are_null(frailscan, town):
 
 
 def test_no_cluster_at_all(frailscan, town):
-    line = [*town.scan("poisson"), "--direction", "high", "--min-events", 99999]
+    line = [*town.scan("poisson"), "--direction", "high", "--max-units", 1, "--min-events", 200]
     assert frailscan.json(line)["clusters"] == []
     assert "No cluster was found." in frailscan(line).out
     assert frailscan(line, "--format", "csv").out == "cluster,direction,unit_count,units\n"

@@ -220,3 +220,9 @@ def test_flags_without_effect_draw_a_warning(frailscan, town):
     assert "--contiguity has no effect" in frailscan(town.scan("cox"), "--contiguity", "rook").err
     few = frailscan("scan", "--model", "cox", town.survival, "--replicates", 9)
     assert "no p-value can be as small" in few.err
+
+
+@pytest.mark.parametrize("model", ["frailty", "cox", "poisson", "bernoulli"])
+def test_min_events_above_the_total(frailscan, town, model):
+    message = frailscan.bad_data(town.scan(model), "--direction", "high", "--min-events", 99999)
+    assert "no admissible window" in message and "--min-events is 99999" in message

@@ -142,6 +142,24 @@ TEST(a_high_window_needs_its_least_events)
                         150);
 }
 
+TEST(least_events_above_the_total_are_refused)
+{
+    const frailscan_graph *graph = grid_map(SIDE, SIDE, 0.3, 1);
+    const frailscan_model *model = model_with((int[]){-1}, 0);
+    frailscan_options *options = options_with(0);
+    int64_t total = 0;
+    for (int k = 0; k < K; k++) {
+        total += (int64_t)cases[k];
+    }
+    OK(frailscan_options_set_min_events(ctx, options, total));
+    ck_assert_ptr_nonnull(run_scan(graph, model, options));
+    OK(frailscan_options_set_min_events(ctx, options, total + 1));
+    frailscan_result *result = NULL;
+    FAILS(frailscan_scan(ctx, graph, model, options, &result), FRAILSCAN_BAD_DATA, "min_events");
+    OK(frailscan_options_set_direction(ctx, options, FRAILSCAN_LOW));
+    ck_assert_ptr_nonnull(run_scan(graph, model, options));
+}
+
 TEST(sequential_clusters_are_scanned_without_the_earlier_ones)
 {
     const frailscan_model *model = model_with((int[]){9, 9, 54, -1}, 40);

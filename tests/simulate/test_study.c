@@ -215,7 +215,8 @@ TEST(a_scan_with_no_cluster_does_not_reject)
 {
     scenario self = new_scenario(FRAILSCAN_DESIGN_SURVIVAL);
     OK(frailscan_options_set_direction(ctx, self.options, FRAILSCAN_HIGH));
-    OK(frailscan_options_set_min_events(ctx, self.options, 1000));
+    OK(frailscan_options_set_max_units(ctx, self.options, 1));
+    OK(frailscan_options_set_min_events(ctx, self.options, 50));
     frailscan_study *study = new_study();
     OK(run(&self, study, 0, 1));
     const double *row = table_of(study, 1);
