@@ -1,8 +1,10 @@
-/* Both count points below a bound: uniform ones, or the arrivals of a Poisson process. Drawing one
- * point of a given rank settles all on one side of it at once (Ahrens and Dieter 1974). */
+/* Counts the arrivals of a Poisson process below a bound. Drawing the arrival of a given rank
+ * settles all on one side of it at once (Ahrens and Dieter 1974). */
 #include "simulate/counts.h"
 
 #include <math.h>
+
+#include "numeric/discrete.h"
 
 /* So few points are quicker to draw one by one. */
 enum { FEW = 16 };
@@ -23,28 +25,6 @@ static double draw_gamma(fs_stream *stream, double shape)
     }
 }
 
-double fs_random_binomial(fs_stream *stream, double trials, double probability)
-{
-    double count = 0;
-    while (trials > FEW) {
-        double rank = floor(trials / 2) + 1;
-        double below = draw_gamma(stream, rank);
-        double median = below / (below + draw_gamma(stream, trials + 1 - rank));
-        if (median < probability) {
-            count += rank;
-            trials -= rank;
-            probability = (probability - median) / (1 - median);
-        } else {
-            trials = rank - 1;
-            probability /= median;
-        }
-    }
-    for (int i = 0; i < (int)trials; i++) {
-        count += fs_random_uniform(stream) < probability;
-    }
-    return count;
-}
-
 double fs_random_poisson(fs_stream *stream, double mean)
 {
     double count = 0;
@@ -52,7 +32,7 @@ double fs_random_poisson(fs_stream *stream, double mean)
         double rank = floor(0.875 * mean);
         double arrival = draw_gamma(stream, rank);
         if (arrival >= mean) {
-            return count + fs_random_binomial(stream, rank - 1, mean / arrival);
+            return count + fs_draw_binomial(stream, rank - 1, mean / arrival);
         }
         count += rank;
         mean -= arrival;

@@ -1,4 +1,4 @@
-/* Exact binomial and Poisson draws, at a cost that grows with the logarithm of their size. */
+/* Exact Poisson draws, at a cost that grows with the logarithm of their size. */
 #ifndef FS_SIMULATE_COUNTS_H
 #define FS_SIMULATE_COUNTS_H
 
@@ -7,8 +7,7 @@
 /* Counts stay whole numbers in a double up to here. */
 #define FS_MAX_MEAN 1e15
 
-/* `trials` is a whole number, and neither it nor `mean` is past FS_MAX_MEAN. */
-double fs_random_binomial(fs_stream *stream, double trials, double probability);
+/* `mean` is not past FS_MAX_MEAN. */
 double fs_random_poisson(fs_stream *stream, double mean);
 
 #endif

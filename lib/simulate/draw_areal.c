@@ -1,6 +1,7 @@
 /* Simulated outcomes by unit: Gaussian, SAR, Poisson or binomial. */
 #include <math.h>
 
+#include "numeric/discrete.h"
 #include "simulate/confounder.h"
 #include "simulate/counts.h"
 
@@ -37,7 +38,7 @@ static void draw_binomial(const frailscan_design *design, fs_stream *stream, dou
     double odds_against = (1 - design->baseline) / design->baseline;
     for (int32_t k = 0; k < design->graph->n_units; k++) {
         double probability = 1 / (1 + odds_against * exp(-outcome[k]));
-        outcome[k] = fs_random_binomial(stream, design->sizes[k], probability);
+        outcome[k] = fs_draw_binomial(stream, design->sizes[k], probability);
     }
 }
 

@@ -1,4 +1,5 @@
 /* Binomial and Poisson draws against their exact distributions. */
+#include "numeric/discrete.h"
 #include "simulate/counts.h"
 #include "support/designs.h"
 
@@ -44,7 +45,7 @@ TEST_LOOP(binomial_draws_follow_the_exact_distribution, COUNT(BINOMIALS))
     int *frequency = NEW(int, VALUES);
     double *probability = NEW(double, VALUES);
     for (int i = 0; i < DRAWS; i++) {
-        frequency[(int)fs_random_binomial(&stream, n, p)]++;
+        frequency[(int)fs_draw_binomial(&stream, n, p)]++;
     }
     for (int k = 0; k <= n; k++) {
         probability[k] = exp(lgamma(n + 1) - lgamma(k + 1) - lgamma(n - k + 1) + k * log(p) +
@@ -66,7 +67,7 @@ TEST_LOOP(large_draws_have_the_right_moments, 2 * COUNT(LARGE))
     sample squares = {0};
     for (int i = 0; i < 10000; i++) {
         double count =
-            is_poisson ? fs_random_poisson(&stream, size) : fs_random_binomial(&stream, size, 0.3);
+            is_poisson ? fs_random_poisson(&stream, size) : fs_draw_binomial(&stream, size, 0.3);
         CLOSE(count, floor(count), 0);
         sample_add(&scores, (count - mean) / sqrt(variance));
         sample_add(&squares, (count - mean) * (count - mean) / variance);
@@ -79,7 +80,7 @@ TEST(certain_counts_are_certain)
 {
     fs_stream stream = test_stream(1);
     CLOSE(fs_random_poisson(&stream, 0), 0, 0);
-    CLOSE(fs_random_binomial(&stream, 0, 0.5), 0, 0);
-    CLOSE(fs_random_binomial(&stream, 1e9, 0), 0, 0);
-    CLOSE(fs_random_binomial(&stream, 1e9, 1), 1e9, 0);
+    CLOSE(fs_draw_binomial(&stream, 0, 0.5), 0, 0);
+    CLOSE(fs_draw_binomial(&stream, 1e9, 0), 0, 0);
+    CLOSE(fs_draw_binomial(&stream, 1e9, 1), 1e9, 0);
 }
