@@ -116,7 +116,7 @@ static bool add_column(const struct reader *reader, const struct column *column,
 {
     double *values = allocate(reader->table.n_rows, sizeof *values);
     bool ok = reader->kind == AREAL_VALUE ? column_numbers(&reader->table, column, values, failure)
-                                          : column_amounts(&reader->table, column, values, failure);
+                                          : column_counts(&reader->table, column, values, failure);
     if (ok) {
         add_to_units(reader, values, of_units);
     }

@@ -7,6 +7,7 @@
 
 /* What a column shows of its decimal mark. */
 struct evidence {
+    bool of_counts;     /* which are more likely to have thousands than three decimals */
     int marks;          /* those that some cell can only have */
     int doubtful_marks; /* those that stand in cells with two readings */
     int64_t first_doubtful;
@@ -53,13 +54,12 @@ static int decide_mark(const struct table *table, const struct evidence *evidenc
     if (evidence->marks != 0) {
         return is_one_mark(evidence->marks) ? evidence->marks : table->decimal;
     }
-    /* --decimal may be meant for another file, but only clear signs outweigh it. */
-    bool plain_csv = seen == MARK_POINT && layout->delimiter == ',';
-    if (plain_csv && (layout->marks == MARK_POINT || (layout->marks == 0 && table->decimal == 0))) {
-        return MARK_POINT;
-    }
     if (table->decimal != 0) {
         return table->decimal;
+    }
+    bool plain_csv = seen == MARK_POINT && layout->delimiter == ',';
+    if (plain_csv && !evidence->of_counts && (layout->marks == MARK_POINT || layout->marks == 0)) {
+        return MARK_POINT;
     }
     if (is_one_mark(seen) && evidence->has_unseparated) {
         return seen;
@@ -70,7 +70,23 @@ static int decide_mark(const struct table *table, const struct evidence *evidenc
     if (mark == 0 && seen == MARK_POINT && layout->delimiter != ';') {
         mark = MARK_POINT;
     }
-    return is_one_mark(mark) && !(mark == seen && evidence->has_whole) ? mark : 0;
+    bool like_thousands = evidence->has_whole || evidence->of_counts;
+    return is_one_mark(mark) && !(mark == seen && like_thousands) ? mark : 0;
+}
+
+/* Why the user should know that the doubtful cells were read with `mark`, or NULL. */
+static const char *caveat_of(const struct table *table, const struct evidence *evidence, int mark)
+{
+    if (table->decimal == 0) {
+        bool is_guess = mark != evidence->marks && mark != evidence->doubtful_marks;
+        return is_guess ? "--decimal can say otherwise" : NULL;
+    }
+    if (mark != table->decimal) {
+        return "Other values of its column rule out the mark that --decimal gives";
+    }
+    /* --decimal may be meant for another file. */
+    bool disagrees = evidence->marks == 0 && table->layout.marks == (MARK_EITHER ^ mark);
+    return disagrees ? "That follows --decimal, though other columns have the other mark" : NULL;
 }
 
 static bool settle_doubts(const struct table *table, const struct column *column,
@@ -88,19 +104,19 @@ static bool settle_doubts(const struct table *table, const struct column *column
             values[row] = value;
         }
     }
-    if (mark != evidence->marks && mark != table->decimal && mark != evidence->doubtful_marks) {
+    const char *caveat = caveat_of(table, evidence, mark);
+    if (caveat != NULL) {
         int64_t row = evidence->first_doubtful;
-        failure_warn(failure, "%s, line %d: \"%s\" is read as %.15g. --decimal can say otherwise",
-                     table->text.file, table->line[row], table_cell(table, column, row),
-                     values[row]);
+        failure_warn(failure, "%s, line %d: \"%s\" is read as %.15g. %s", table->text.file,
+                     table->line[row], table_cell(table, column, row), values[row], caveat);
     }
     return true;
 }
 
-bool column_numbers(const struct table *table, const struct column *column, double *values,
-                    struct failure *failure)
+static bool read_numbers(const struct table *table, const struct column *column, bool of_counts,
+                         double *values, struct failure *failure)
 {
-    struct evidence evidence = {0};
+    struct evidence evidence = {.of_counts = of_counts};
     for (int64_t row = 0; row < table->n_rows; row++) {
         const char *cell = table_cell(table, column, row);
         int marks = number_marks(cell, &values[row]);
@@ -114,12 +130,9 @@ bool column_numbers(const struct table *table, const struct column *column, doub
     return evidence.doubtful_marks == 0 || settle_doubts(table, column, &evidence, values, failure);
 }
 
-bool column_amounts(const struct table *table, const struct column *column, double *values,
-                    struct failure *failure)
+static bool refuse_negatives(const struct table *table, const struct column *column,
+                             const double *values, struct failure *failure)
 {
-    if (!column_numbers(table, column, values, failure)) {
-        return false;
-    }
     for (int64_t row = 0; row < table->n_rows; row++) {
         if (values[row] < 0) {
             return fail_at_cell(table, column, row, failure,
@@ -128,4 +141,24 @@ bool column_amounts(const struct table *table, const struct column *column, doub
         }
     }
     return true;
+}
+
+bool column_numbers(const struct table *table, const struct column *column, double *values,
+                    struct failure *failure)
+{
+    return read_numbers(table, column, false, values, failure);
+}
+
+bool column_amounts(const struct table *table, const struct column *column, double *values,
+                    struct failure *failure)
+{
+    return read_numbers(table, column, false, values, failure) &&
+           refuse_negatives(table, column, values, failure);
+}
+
+bool column_counts(const struct table *table, const struct column *column, double *values,
+                   struct failure *failure)
+{
+    return read_numbers(table, column, true, values, failure) &&
+           refuse_negatives(table, column, values, failure);
 }

@@ -98,7 +98,7 @@ static bool place_sizes(const struct table *table, const struct column *unit,
     double *values = allocate(table->n_rows, sizeof *values);
     int32_t *line = allocate(map->ids.count, sizeof *line);
     bool ok = column_units(table, unit, map, units, failure) &&
-              column_amounts(table, size, values, failure) &&
+              column_counts(table, size, values, failure) &&
               check_every_unit(table, map, units, "size", failure);
     for (int64_t row = 0; ok && row < table->n_rows; row++) {
         ok = line[units[row]] == 0 ||

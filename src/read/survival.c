@@ -108,7 +108,7 @@ static bool count_individuals(struct reader *reader, struct failure *failure)
         return true;
     }
     reader->count = allocate(table->n_rows, sizeof *reader->count);
-    if (!column_amounts(table, column, reader->count, failure)) {
+    if (!column_counts(table, column, reader->count, failure)) {
         return false;
     }
     double total = 0;

@@ -12,6 +12,10 @@ bool column_numbers(const struct table *table, const struct column *column, doub
 bool column_amounts(const struct table *table, const struct column *column, double *values,
                     struct failure *failure);
 
+/* Amounts of people or cases, among which 1.234 is not taken for a decimal without a sign of it. */
+bool column_counts(const struct table *table, const struct column *column, double *values,
+                   struct failure *failure);
+
 bool column_units(const struct table *table, const struct column *column, const struct map *map,
                   int32_t *units, struct failure *failure);
 

@@ -133,3 +133,22 @@ def test_bad_sizes_and_lists(frailscan, rows, cluster, message):
     assert message in frailscan.bad_data(
         "simulate", "--map", write("map.csv", AREAS), "--sizes", write("sizes.csv", rows),
         "--cluster", cluster, "--effect", 1)
+
+
+@pytest.mark.parametrize("scale", [4, 40], ids=["some thousands", "all thousands"])
+def test_thousands_points_in_a_population(frailscan, scan, scale):
+    whole = recode(AREAS, "population", lambda n: scale * n)
+    data = recode(whole, "population", lambda n: f"{n:,}".replace(",", "."))
+    message = frailscan.bad_data(flags("poisson", data))
+    assert "column population" in message and "--decimal" in message
+    assert scan("poisson", data, "--decimal", "comma") == scan("poisson", whole)
+    assert scan("poisson", data, "--decimal", "point") != scan("poisson", whole)
+
+
+def test_measurements_keep_three_decimals_unless_the_flag_says(frailscan, scan):
+    whole = recode(AREAS, "value", lambda value: round(1000 * value) + 5001)
+    data = recode(whole, "value", lambda n: f"{n / 1000:.3f}")
+    assert scan("gaussian", data) == scan("gaussian", data, "--decimal", "point")
+    document = frailscan.json(flags("gaussian", data), "--decimal", "comma")
+    assert findings(document) == scan("gaussian", whole) != scan("gaussian", data)
+    assert "follows --decimal" in document["warnings"][0]
