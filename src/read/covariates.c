@@ -49,8 +49,8 @@ static bool pick_list(struct table *table, const char *list, bool is_factor,
     split_list(list, &names);
     for (int32_t i = 0; ok && i < names.count; i++) {
         struct column *column = NULL;
-        ok = table_pick(table, is_factor ? "--factors" : "--covariates", names.names[i], &column,
-                        failure);
+        ok = table_select(table, is_factor ? "--factors" : "--covariates", names.names[i], &column,
+                          failure);
         if (ok) {
             add_covariate(covariates, column, is_factor);
         }
@@ -59,12 +59,28 @@ static bool pick_list(struct table *table, const char *list, bool is_factor,
     return ok;
 }
 
+/* Only the units' column may have a second role, as a factor. */
+static bool claim_columns(const struct table *table, const struct covariates *covariates,
+                          struct failure *failure)
+{
+    bool ok = true;
+    for (int32_t i = 0; ok && i < covariates->count; i++) {
+        struct covariate item = covariates->items[i];
+        bool is_unit = item.column->role != NULL && strcmp(item.column->role, "--unit") == 0;
+        ok =
+            (is_unit && item.is_factor) ||
+            table_claim(table, item.is_factor ? "--factors" : "--covariates", item.column, failure);
+    }
+    return ok;
+}
+
 bool pick_covariates(struct table *table, const struct data_options *options,
                      struct covariates *covariates, struct failure *failure)
 {
     *covariates = (struct covariates){0};
     return pick_list(table, options->covariates, false, covariates, failure) &&
-           pick_list(table, options->factors, true, covariates, failure);
+           pick_list(table, options->factors, true, covariates, failure) &&
+           claim_columns(table, covariates, failure);
 }
 
 void covariates_free(struct covariates *covariates)

@@ -136,8 +136,8 @@ static bool fail_no_column(const struct table *table, const char *flag, const ch
                      wanted, table->layout.first_line, excerpt.text, mend);
 }
 
-bool table_pick(struct table *table, const char *flag, const char *wanted, struct column **column,
-                struct failure *failure)
+bool table_select(struct table *table, const char *flag, const char *wanted, struct column **column,
+                  struct failure *failure)
 {
     int32_t index = -1;
     int32_t count = find_named(table, wanted, &index);
@@ -158,6 +158,27 @@ bool table_pick(struct table *table, const char *flag, const char *wanted, struc
     *column = &table->columns[index];
     (*column)->picked = true;
     return true;
+}
+
+bool table_claim(const struct table *table, const char *flag, struct column *column,
+                 struct failure *failure)
+{
+    const char *role = column->role;
+    if (role != NULL && flag != NULL) {
+        /* Of "--event or --censored", the first will do. */
+        return fail_usage(failure, "%s: %s%.80s cannot be both %.*s and %.*s", table->text.file,
+                          column->named ? "column " : "", column->name, (int)strcspn(role, " "),
+                          role, (int)strcspn(flag, " "), flag);
+    }
+    column->role = flag;
+    return true;
+}
+
+bool table_pick(struct table *table, const char *flag, const char *wanted, struct column **column,
+                struct failure *failure)
+{
+    return table_select(table, flag, wanted, column, failure) &&
+           table_claim(table, flag, *column, failure);
 }
 
 /* ---- Loading ---- */

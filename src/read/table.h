@@ -10,6 +10,7 @@ struct column {
     char *name;                   /* the header's, or else "column 3" */
     bool named;                   /* by the header */
     bool picked;                  /* it is loaded */
+    const char *role;             /* the flag that has claimed it, or NULL */
     const struct ids *never_gaps; /* cells that are values, though they read like NA */
     uint32_t *cells;              /* offsets into the text */
 };
@@ -41,6 +42,12 @@ const char *table_find_name(const struct table *table, const char *names);
  * if there is no way. */
 bool table_pick(struct table *table, const char *flag, const char *wanted, struct column **column,
                 struct failure *failure);
+
+/* The two halves of table_pick: finding the column, and refusing it if it has another role. */
+bool table_select(struct table *table, const char *flag, const char *wanted, struct column **column,
+                  struct failure *failure);
+bool table_claim(const struct table *table, const char *flag, struct column *column,
+                 struct failure *failure);
 
 bool table_load(struct table *table, struct failure *failure);
 

@@ -208,3 +208,18 @@ def test_zeros_matter_where_the_map_needs_them(frailscan, scan):
     assert [c["statistic"] for c in clusters] == [c["statistic"] for c in scan(PATIENTS)[0]]
     assert "could be several units" in frailscan.bad_data(
         scan_flags(with_cell(data, 2, "unit", "1"), units))
+
+
+@pytest.mark.parametrize("flags, message", [
+    ("--covariates age,time", "column time cannot be both --time and --covariates"),
+    ("--covariates event", "column event cannot be both --event and --covariates"),
+    ("--factors 3", "column event cannot be both --event and --factors"),
+    ("--time unit", "column unit cannot be both --unit and --time"),
+])
+def test_a_column_has_one_role(frailscan, flags, message):
+    assert message in frailscan.bad_usage(scan_flags(PATIENTS), flags.split())
+
+
+def test_the_units_may_be_a_factor(frailscan):
+    document = frailscan.json(scan_flags(PATIENTS), "--factors", "unit")
+    assert len(document["fit"]["coefficients"]) == len(UNITS) - 2
