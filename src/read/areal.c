@@ -126,6 +126,24 @@ static bool add_column(const struct reader *reader, const struct column *column,
 
 /* ---- The library's handle ---- */
 
+/* Person-time permits it, but more often the columns are swapped or the population is scaled. */
+static void warn_of_excess_cases(const struct reader *reader, const double *cases,
+                                 const double *population, struct failure *failure)
+{
+    const struct rows *rows = reader->rows;
+    for (int64_t unit = 0; unit < rows->n_elements; unit++) {
+        if (cases[unit] > population[unit]) {
+            failure_warn(
+                failure,
+                "%s, line %d: unit \"%.60s\" has more cases (%.15g) than population (%.15g). Check "
+                "both columns, unless the population is person-time or expected cases",
+                rows->file, rows->line[unit], reader->map->ids.names[unit], cases[unit],
+                population[unit]);
+            return;
+        }
+    }
+}
+
 static bool make_areal(struct reader *reader, struct failure *failure)
 {
     int64_t n_units = reader->rows->n_elements;
@@ -141,6 +159,9 @@ static bool make_areal(struct reader *reader, struct failure *failure)
         frailscan_status status = frailscan_areal_new(
             reader->ctx, n_units, outcome, base != NULL ? population : NULL, &reader->areal);
         ok = check_status_in_rows(reader->ctx, status, reader->rows, failure);
+    }
+    if (ok && reader->kind == AREAL_POISSON) {
+        warn_of_excess_cases(reader, outcome, population, failure);
     }
     free(outcome);
     free(population);

@@ -152,3 +152,9 @@ def test_measurements_keep_three_decimals_unless_the_flag_says(frailscan, scan):
     document = frailscan.json(flags("gaussian", data), "--decimal", "comma")
     assert findings(document) == scan("gaussian", whole) != scan("gaussian", data)
     assert "follows --decimal" in document["warnings"][0]
+
+
+def test_more_cases_than_population_draw_a_warning(frailscan):
+    assert frailscan.json(flags("poisson", AREAS))["warnings"] == []
+    warning, = frailscan.json(flags("poisson", with_cell(AREAS, 9, "population", 2)))["warnings"]
+    assert 'line 9: unit "08" has more cases' in warning
