@@ -134,6 +134,7 @@ enum trait {
 enum flag_type {
     SWITCH,
     TEXT,
+    LIST,  /* texts between commas */
     TEXTS, /* may be given more than once */
     INPUT, /* a file to read */
     INPUTS,

@@ -6,6 +6,7 @@
 
 #include "alloc.h"
 #include "frailscan/version.h"
+#include "read/words.h"
 #include "utf8.h"
 
 json_t *new_text(const char *text)
@@ -129,6 +130,18 @@ static json_t *new_option_list(const struct flags *flags, enum flag flag)
     return list;
 }
 
+static json_t *new_split_list(const char *text)
+{
+    struct ids items = {0};
+    split_list(text, &items);
+    json_t *list = json_array();
+    for (int32_t i = 0; i < items.count; i++) {
+        json_array_append_new(list, new_text(items.names[i]));
+    }
+    ids_free(&items);
+    return list;
+}
+
 static json_t *new_option(const struct flags *flags, enum flag flag)
 {
     switch (flag_table[flag].type) {
@@ -139,6 +152,11 @@ static json_t *new_option(const struct flags *flags, enum flag flag)
         return json_integer(flags_integer(flags, flag));
     case NUMBER:
         return new_number(flags_number(flags, flag));
+    case LIST:
+        return new_split_list(flags_text(flags, flag));
+    case UNITS:
+        return flags_text(flags, flag)[0] == '@' ? new_option_list(flags, flag)
+                                                 : new_split_list(flags_text(flags, flag));
     case COUNTS:
     case NUMBERS:
     case TEXTS:

@@ -226,3 +226,16 @@ def test_flags_without_effect_draw_a_warning(frailscan, town):
 def test_min_events_above_the_total(frailscan, town, model):
     message = frailscan.bad_data(town.scan(model), "--direction", "high", "--min-events", 99999)
     assert "no admissible window" in message and "--min-events is 99999" in message
+
+
+def test_options_that_are_lists_are_arrays(frailscan, town):
+    options = frailscan.json(town.scan("cox"), "--covariates", "age", "--missing", "-99, age=0",
+                             "--event-value", 1, "--shape", "ellipses", "--ellipses", "2:2,3:2",
+                             "--max-units", 3)["options"]
+    assert [options[key] for key in ("covariates", "missing", "event_value", "ellipses")] == [
+        ["age"], ["-99", "age=0"], ["1"], ["2:2", "3:2"]]
+    Path("a,b").write_text("A1\n")
+    for given, recorded in (("A1,A2", ["A1", "A2"]), ("@a,b", ["@a,b"])):
+        study = frailscan.json("power", "--model", "poisson", "--map", "points.csv", "--effect", 1,
+                               "--cluster", given, "--data-sets", 1, "--replicates", 19)
+        assert study["options"]["cluster"] == recorded

@@ -204,7 +204,11 @@ static void say_shapes(struct prose *prose)
     if (page_is(page, "options.shape", "ellipses")) {
         say(prose, " and ellipses (%s; axis ratios and numbers of angles ",
             cite(prose, KULLDORFF_2006));
-        put_escaped(page->out, page_string(page, "options.ellipses"));
+        const json_t *ellipses = page_member(page, "options.ellipses");
+        for (size_t i = 0; i < json_array_size(ellipses); i++) {
+            fputs(i > 0 ? ", " : "", page->out);
+            put_escaped(page->out, json_string_value(json_array_get(ellipses, i)));
+        }
         say(prose, "; penalty power %g)", page_number(page, "options.ellipse_penalty"));
     }
     say(prose, " centred on the units, holding at most %g%% of the %s",
