@@ -43,7 +43,7 @@ static bool reword_phrase(FILE *out, const char **text)
     return false;
 }
 
-/* "unit 6 has" */
+/* "unit 6 has", or "the holes of unit 6 are" */
 static bool reword_unit(FILE *out, const char **text, const struct map *map)
 {
     if (strncmp(*text, "unit ", strlen("unit ")) != 0) {
@@ -52,7 +52,8 @@ static bool reword_unit(FILE *out, const char **text, const struct map *map)
     const char *rest = *text + strlen("unit ");
     int64_t unit = 0;
     if (!take_integer(&rest, map->ids.count - 1, &unit) ||
-        strncmp(rest, " has", strlen(" has")) != 0) {
+        (strncmp(rest, " has", strlen(" has")) != 0 &&
+         strncmp(rest, " are", strlen(" are")) != 0)) {
         return false;
     }
     fprintf(out, "unit \"%s\"", map->ids.names[unit]);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "alloc.h"
+#include "explain.h"
 #include "read/data.h"
 
 void data_free(struct data *data)
@@ -115,7 +116,7 @@ static bool load_curves(const struct job *job, struct data *data, int index)
 
 bool load_data(const struct job *job, struct data *data)
 {
-    bool loaded = load_outcomes(job, data);
+    bool loaded = load_outcomes(job, data) || explain(job->failure, &job->map);
     if (loaded && flags_has(job->flags, FLAG_SHIFT)) {
         double shift = flags_number(job->flags, FLAG_SHIFT);
         loaded = check_flag(job, FLAG_SHIFT,

@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from input_forms import findings, recode, text_of, with_cell, write
+from input_forms import box, feature, findings, geojson, recode, text_of, with_cell, write
 
 RNG = random.Random(2)
 AREAS = [["code", "x", "y", "value", "cases", "population", "income"]] + [
@@ -158,3 +158,20 @@ def test_more_cases_than_population_draw_a_warning(frailscan):
     assert frailscan.json(flags("poisson", AREAS))["warnings"] == []
     warning, = frailscan.json(flags("poisson", with_cell(AREAS, 9, "population", 2)))["warnings"]
     assert 'line 9: unit "08" has more cases' in warning
+
+
+@pytest.mark.parametrize("model, column, value, message", [
+    ("poisson", "population", 0, "but no population"),
+    ("poisson", "cases", 2.5, "must be a whole number"),
+    ("bernoulli", "population", 1, "more cases"),
+])
+def test_the_librarys_messages_name_the_id(frailscan, model, column, value, message):
+    refusal = frailscan.bad_data(flags(model, with_cell(AREAS, 9, column, value)))
+    assert 'unit "08" has' in refusal and message in refusal
+
+
+def test_holes_that_are_too_large_name_the_id(frailscan):
+    features = [feature("Polygon", [box(0, 0, 1, 1)], id="a"),
+                feature("Polygon", [box(3, 3, 4, 4), box(2, 2, 5, 5)], id="b")]
+    path = write("map.geojson", geojson(features))
+    assert 'the holes of unit "b" are' in frailscan.bad_data("graph", "--map", path)
