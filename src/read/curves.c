@@ -1,6 +1,8 @@
 #include "read/data.h"
 
 #include "alloc.h"
+#include "read/date.h"
+#include "read/number.h"
 #include "read/values.h"
 
 #include <stdlib.h>
@@ -18,6 +20,22 @@ static bool pick_columns(struct table *table, const struct map *map, struct colu
            table_pick(table, NULL, named ? "value" : "3", &columns->value, failure);
 }
 
+static bool refuse_dates(const struct table *table, const struct column *time,
+                         struct failure *failure)
+{
+    for (int64_t row = 0; row < table->n_rows; row++) {
+        const char *cell = table_cell(table, time, row);
+        double value = 0;
+        if (number_marks(cell, &value) == 0 &&
+            (parse_date(cell, DATE_DMY, &value) || parse_date(cell, DATE_MDY, &value))) {
+            return fail_at_cell(table, time, row, failure,
+                                "is a date, but a curve's times must be numbers. Give the days or "
+                                "years since a fixed date");
+        }
+    }
+    return true;
+}
+
 static bool make_curves(frailscan_context *ctx, const struct table *table,
                         const struct columns *columns, const struct map *map,
                         frailscan_curves **curves, const struct rows *rows, struct failure *failure)
@@ -27,6 +45,7 @@ static bool make_curves(frailscan_context *ctx, const struct table *table,
     double *time = allocate(n, sizeof *time);
     double *value = allocate(n, sizeof *value);
     bool ok = column_units(table, columns->unit, map, unit, failure) &&
+              refuse_dates(table, columns->time, failure) &&
               column_numbers(table, columns->time, time, failure) &&
               column_numbers(table, columns->value, value, failure) &&
               check_every_unit(table, map, unit, "curve", failure);

@@ -175,3 +175,9 @@ def test_holes_that_are_too_large_name_the_id(frailscan):
                 feature("Polygon", [box(3, 3, 4, 4), box(2, 2, 5, 5)], id="b")]
     path = write("map.geojson", geojson(features))
     assert 'the holes of unit "b" are' in frailscan.bad_data("graph", "--map", path)
+
+
+@pytest.mark.parametrize("pattern", ["2020-01-1{}", "1{}/01/2020", "1/2{}/2020"])
+def test_a_curves_times_are_not_dates(frailscan, pattern):
+    path = write("curves.csv", recode(CURVES, "time", pattern.format))
+    assert "times must be numbers" in frailscan.bad_data(flags("poisson", AREAS), "--curves", path)
