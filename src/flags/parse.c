@@ -21,6 +21,9 @@ static enum flag find_flag(unsigned commands, const char *name)
 
 static bool refuse_unknown(enum command command, const char *name, struct failure *failure)
 {
+    if (command == SIMULATE && strcmp(name, "format") == 0) {
+        return fail_usage(failure, "simulate always writes CSV, so it takes no --format");
+    }
     if (find_flag(~0U, name) != N_FLAGS) {
         return fail_usage(failure, "--%s is a flag of another subcommand", name);
     }

@@ -130,3 +130,7 @@ def test_bad_ellipses(frailscan, town, shapes):
 
 def test_a_flag_cannot_drive_the_terminal(frailscan):
     assert "\x1b" not in frailscan.bad_usage("scan", "--\x1b[2J")
+
+
+def test_simulate_has_one_format(frailscan):
+    assert "always writes CSV" in frailscan.bad_usage("simulate", "--format", "csv")
