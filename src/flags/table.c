@@ -179,7 +179,7 @@ const struct flag_row flag_table[N_FLAGS] = {
         "scan only these windows, in rows of window and unit"},
 
     [FLAG_SEED] = {"seed", SEED, "N", SCAN | DESIGNS, ANY, "1",
-        "the same seed gives the same result"},
+        "from 0 to 2^63-1; the same seed gives the same result"},
     [FLAG_REPLICATES] = {"replicates", COUNT, "N", SCANS, ANY, "999",
         "Monte Carlo replicates behind the p-values"},
     [FLAG_EARLY_STOP] = {"early-stop", COUNT, "N", SCANS, ANY, NULL,

@@ -134,3 +134,8 @@ def test_a_flag_cannot_drive_the_terminal(frailscan):
 
 def test_simulate_has_one_format(frailscan):
     assert "always writes CSV" in frailscan.bad_usage("simulate", "--format", "csv")
+
+
+def test_the_largest_seed_is_as_the_help_says(frailscan):
+    assert "2^63-1" in frailscan("scan", "--help").out
+    assert f"from 0 to {2**63 - 1}" in frailscan.bad_usage("scan", "--seed", 2**63)
