@@ -41,7 +41,8 @@ frailscan_status frailscan_options_set_seed(frailscan_context *ctx, frailscan_op
                                             uint64_t seed);
 
 /* Stops once `exceedances` replicates have reached the observed statistic (Besag and Clifford
- * 1991). The default, 0, runs them all. */
+ * 1991). With the default, 0, all of the model's own replicates run, but those of a calibration
+ * stop once the p-value is plainly above twice the level. */
 frailscan_status frailscan_options_set_early_stop(frailscan_context *ctx,
                                                   frailscan_options *options, int64_t exceedances);
 

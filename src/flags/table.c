@@ -61,7 +61,8 @@ const struct flag_row flag_table[N_FLAGS] = {
     [FLAG_MAP] = {"map", INPUT, "FILE", ALL, ANY, NULL,
         "polygons (GeoJSON, .shp or .bnd), or a table of ids and coordinates"},
     [FLAG_MAP_ID] = {"map-id", TEXT, "COLUMN", ALL, ANY, NULL,
-        "the units' ids (default the first column)"},
+        "the units' ids (default the column named as the data's units, or else the first that "
+        "can serve); 0 numbers GeoJSON or shapefile features from 1"},
     [FLAG_X] = {"x", TEXT, "COLUMN", ALL, ANY, NULL,
         "the easting, if its name does not tell"},
     [FLAG_Y] = {"y", TEXT, "COLUMN", ALL, ANY, NULL,
@@ -183,7 +184,8 @@ const struct flag_row flag_table[N_FLAGS] = {
     [FLAG_REPLICATES] = {"replicates", COUNT, "N", SCANS, ANY, "999",
         "Monte Carlo replicates behind the p-values"},
     [FLAG_EARLY_STOP] = {"early-stop", COUNT, "N", SCANS, ANY, NULL,
-        "stop once this many replicates have reached the observed statistic"},
+        "stop once this many replicates have reached the observed statistic (by default only "
+        "calibration stops early)"},
     [FLAG_NO_CALIBRATE] = {"no-calibrate", SWITCH, NULL, SCANS, FRAILTY | SAR, NULL,
         "frailty and SAR: leave out the calibrated p-value; the published one is often too small"},
     [FLAG_LEVEL] = {"level", NUMBER, "P", SCANS, ANY, "0.05",
@@ -203,7 +205,7 @@ const struct flag_row flag_table[N_FLAGS] = {
     [FLAG_DATE_FORMAT] = {"date-format", CHOICE, "ymd|dmy|mdy", SCAN, SURVIVAL, NULL,
         "the order of day, month and year"},
     [FLAG_MISSING] = {"missing", LIST, "A,B", SCAN, ANY, NULL,
-        "further codes for a missing value, such as -99"},
+        "further codes for a missing value, such as -99, or COLUMN=CODE for one column"},
     [FLAG_NO_HEADER] = {"no-header", SWITCH, NULL, ALL, ANY, NULL,
         "tables whose columns are given by number start with data"},
 

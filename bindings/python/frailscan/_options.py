@@ -20,7 +20,8 @@ class Options(TypedDict, total=False):
 
     replicates: Monte Carlo replicates (999); with 0 there are no p-values.
     seed: (1) the same seed gives the same result on any number of threads or machines.
-    early_stop: stop once this many replicates have reached the observed statistic (never).
+    early_stop: stop once this many replicates have reached the observed statistic (never, but
+        calibration stops once its p-value is plainly above twice the level).
     level: a p-value at or below it is significant (0.05).
     direction: "high" is higher risk, so shorter survival, or a higher value ("both").
     max_clusters: the most to report, significant or not (10).
