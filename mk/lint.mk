@@ -7,10 +7,10 @@ TIDY_TARGETS := $(patsubst %,tidy/%,$(filter %.c %.cpp,$(C_FILES)))
 lint: lint-format lint-c lint-python lint-man ## Run every linter
 
 lint-format:
-	clang-format --dry-run -Werror $(C_FILES)
+	@clang-format --dry-run -Werror $(C_FILES)
 
 format: ## Format all C
-	clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES)
 
 lint-c: $(TIDY_TARGETS)
 

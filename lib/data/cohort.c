@@ -155,5 +155,5 @@ frailscan_status fs_cohort_new(frailscan_context *ctx, fs_arena *arena,
         return FS_BAD_DATA(ctx, -1, "every time is 0, so nobody was followed up");
     }
     return fs_covariates_standardize(ctx, arena, &patients->covariates, cohort->n, cohort->row,
-                                     &cohort->covariates);
+                                     cohort->n < patients->n, &cohort->covariates);
 }

@@ -58,7 +58,8 @@ frailscan_status fs_covariates_get(frailscan_context *ctx, const fs_covariates *
 }
 
 static frailscan_status standardize_column(frailscan_context *ctx, fs_standardized *self, int32_t j,
-                                           const double *values, int64_t n, const int32_t *rows)
+                                           const double *values, int64_t n, const int32_t *rows,
+                                           int32_t *redundant)
 {
     double *z = self->z + j;
     int64_t stride = self->count;
@@ -76,6 +77,7 @@ static frailscan_status standardize_column(frailscan_context *ctx, fs_standardiz
     }
     double sd = sqrt(squares / (double)n);
     if (!varies || !(sd > 1e-14 * fabs(mean))) {
+        *redundant = j;
         return FS_BAD_DATA(ctx, -1, "covariate '%s' is constant: leave it out", self->names[j]);
     }
     for (int64_t i = 0; i < n; i++) {
@@ -88,7 +90,7 @@ static frailscan_status standardize_column(frailscan_context *ctx, fs_standardiz
 
 /* A pivot of the correlation matrix is the root of the variance that earlier columns leave. */
 static frailscan_status check_collinear(frailscan_context *ctx, const fs_standardized *self,
-                                        int64_t n, double *correlation)
+                                        int64_t n, double *correlation, int32_t *redundant)
 {
     int32_t p = self->count;
     fs_dense_add_gram(p, n, self->z, 1 / (double)n, correlation);
@@ -96,6 +98,7 @@ static frailscan_status check_collinear(frailscan_context *ctx, const fs_standar
     for (int32_t j = 0; j < p; j++) {
         double pivot = correlation[j * p + j];
         if (j == failed || pivot * pivot < LEAST_OWN_VARIANCE) {
+            *redundant = j;
             return FS_BAD_DATA(ctx, -1,
                                "covariate '%s' is collinear with those before it: leave it out",
                                self->names[j]);
@@ -104,9 +107,10 @@ static frailscan_status check_collinear(frailscan_context *ctx, const fs_standar
     return FRAILSCAN_OK;
 }
 
-frailscan_status fs_covariates_standardize(frailscan_context *ctx, fs_arena *arena,
-                                           const fs_covariates *self, int64_t n,
-                                           const int32_t *rows, fs_standardized *standardized)
+/* On refusing a covariate, it sets `redundant` to its index. */
+static frailscan_status standardize(frailscan_context *ctx, fs_arena *arena,
+                                    const fs_covariates *self, int64_t n, const int32_t *rows,
+                                    fs_standardized *standardized, int32_t *redundant)
 {
     int32_t p = self->count;
     *standardized = (fs_standardized){.count = p,
@@ -117,7 +121,39 @@ frailscan_status fs_covariates_standardize(frailscan_context *ctx, fs_arena *are
     double *correlation = FS_NEW(arena, double, (p * p));
     FS_CHECK_ARENA(ctx, arena);
     for (int32_t j = 0; j < p; j++) {
-        FS_TRY(standardize_column(ctx, standardized, j, self->values[j], n, rows));
+        FS_TRY(standardize_column(ctx, standardized, j, self->values[j], n, rows, redundant));
     }
-    return p > 1 ? check_collinear(ctx, standardized, n, correlation) : FRAILSCAN_OK;
+    return p > 1 ? check_collinear(ctx, standardized, n, correlation, redundant) : FRAILSCAN_OK;
+}
+
+static void drop(fs_covariates *self, int32_t index)
+{
+    self->count--;
+    for (int32_t j = index; j < self->count; j++) {
+        self->names[j] = self->names[j + 1];
+        self->values[j] = self->values[j + 1];
+    }
+}
+
+frailscan_status fs_covariates_standardize(frailscan_context *ctx, fs_arena *arena,
+                                           const fs_covariates *self, int64_t n,
+                                           const int32_t *rows, bool may_drop,
+                                           fs_standardized *standardized)
+{
+    fs_covariates kept = {self->count, FS_COPY(arena, const char *, self->count, self->names),
+                          FS_COPY(arena, const double *, self->count, self->values)};
+    FS_CHECK_ARENA(ctx, arena);
+    for (;;) {
+        fs_arena attempt = {0};
+        int32_t redundant = -1;
+        frailscan_status status =
+            standardize(ctx, &attempt, &kept, n, rows, standardized, &redundant);
+        if (redundant < 0 || !may_drop) {
+            fs_arena_move(arena, &attempt);
+            return status;
+        }
+        fs_arena_free(&attempt);
+        fs_clear_error(ctx);
+        drop(&kept, redundant);
+    }
 }

@@ -33,9 +33,11 @@ typedef struct {
 } fs_standardized;
 
 /* Takes rows[0] to rows[n - 1]. Refuses, by name, a covariate that is constant on them or a linear
- * combination of earlier ones. */
+ * combination of earlier ones; or, if `may_drop`, leaves it out. A scan after the first may drop,
+ * since a covariate that varied only within a removed cluster has nothing left to adjust for. */
 frailscan_status fs_covariates_standardize(frailscan_context *ctx, fs_arena *arena,
                                            const fs_covariates *self, int64_t n,
-                                           const int32_t *rows, fs_standardized *standardized);
+                                           const int32_t *rows, bool may_drop,
+                                           fs_standardized *standardized);
 
 #endif

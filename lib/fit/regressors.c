@@ -38,13 +38,15 @@ frailscan_status fs_regressors_new(frailscan_context *ctx, fs_arena *arena,
     fs_covariates all;
     fs_standardized covariates;
     FS_TRY(gather(ctx, arena, columns, components, &all));
-    FS_TRY(fs_covariates_standardize(ctx, arena, &all, columns->n, columns->rows, &covariates));
-    int32_t count = all.count + 1;
+    FS_TRY(fs_covariates_standardize(ctx, arena, &all, columns->n, columns->rows, columns->may_drop,
+                                     &covariates));
+    int32_t count = covariates.count + 1;
     double *x = FS_NEW(arena, double, ((int64_t)columns->n * count));
     FS_CHECK_ARENA(ctx, arena);
     for (int64_t i = 0; i < columns->n; i++) {
         x[i * count] = 1;
-        memcpy(x + i * count + 1, covariates.z + i * all.count, (size_t)all.count * sizeof *x);
+        memcpy(x + i * count + 1, covariates.z + i * covariates.count,
+               (size_t)covariates.count * sizeof *x);
     }
     *regressors = (fs_regressors){columns->n, count, columns->rows, x, covariates, components};
     return FRAILSCAN_OK;

@@ -19,6 +19,7 @@ typedef struct {
     int32_t n;
     const int32_t *rows;
     fs_covariates extras;
+    bool may_drop; /* as for fs_covariates_standardize */
 } fs_columns;
 
 /* Refuses constant or collinear columns, and too few rows for them. */

@@ -22,10 +22,31 @@ static int64_t count_distinct_times(const fs_cohort *cohort)
     return count;
 }
 
-/* An end that falls on an observed time is that time exactly, however the product rounds. */
-static double equal_end(const fs_cohort *cohort, int64_t *next, double share)
+static double least_time_above_zero(const fs_cohort *cohort)
 {
-    double end = share * cohort->time[cohort->n - 1];
+    int64_t i = 0;
+    while (cohort->time[i] == 0) {
+        i++;
+    }
+    return cohort->time[i];
+}
+
+/* The last event that somebody survives. Later follow-up compares nobody with anybody, yet under a
+ * constant hazard one very long time would outweigh the rest of its unit. */
+static double find_horizon(const fs_cohort *cohort)
+{
+    int64_t last = cohort->n - 1;
+    for (int64_t i = last; i >= 0; i--) {
+        if (cohort->event[i] && (cohort->time[i] < cohort->time[last] || !cohort->event[last])) {
+            return fmax(cohort->time[i], least_time_above_zero(cohort));
+        }
+    }
+    return cohort->time[last];
+}
+
+/* An end that falls on an observed time is that time exactly, however the product rounds. */
+static double snap_to_time(const fs_cohort *cohort, int64_t *next, double end)
+{
     while (cohort->time[*next] < end * (1 - 1e-12)) {
         ++*next;
     }
@@ -39,12 +60,14 @@ frailscan_status fs_intervals_cut(frailscan_context *ctx, fs_arena *arena, const
     wanted = wanted > 0 ? wanted : fs_intervals_default_count(count_distinct_times(cohort));
     *intervals = (fs_intervals){0, FS_NEW(arena, double, wanted)};
     FS_CHECK_ARENA(ctx, arena);
+    double horizon = find_horizon(cohort);
     double last_end = 0;
     int64_t next = 0;
     for (int64_t j = 1; j <= wanted; j++) {
         double end = spacing == FRAILSCAN_SPACING_EQUAL
-                         ? equal_end(cohort, &next, (double)j / wanted)
+                         ? snap_to_time(cohort, &next, (double)j / wanted * horizon)
                          : cohort->time[(j * cohort->n - 1) / wanted];
+        end = j < wanted ? fmin(end, horizon) : horizon;
         if (end > last_end) {
             intervals->ends[intervals->count++] = last_end = end;
         }
@@ -59,13 +82,11 @@ static double start_of(const fs_intervals *self, int32_t j)
 
 void fs_intervals_locate(const fs_intervals *self, const fs_cohort *cohort, fs_exit *exits)
 {
-    int64_t first_above_zero = 0;
-    while (cohort->time[first_above_zero] == 0) {
-        first_above_zero++;
-    }
+    double earliest = least_time_above_zero(cohort) / 2;
+    double latest = self->ends[self->count - 1];
     int32_t j = 0;
     for (int64_t i = 0; i < cohort->n; i++) {
-        double time = fmax(cohort->time[i], cohort->time[first_above_zero] / 2);
+        double time = fmin(fmax(cohort->time[i], earliest), latest);
         while (time > self->ends[j]) {
             j++;
         }

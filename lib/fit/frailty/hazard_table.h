@@ -12,7 +12,8 @@ typedef struct {
 } fs_intervals;
 
 /* Cuts the cohort's times into at most `wanted` intervals; ties can leave fewer. With 0 wanted,
- * there is one for every 20 distinct times, up to 200. */
+ * there is one for every 20 distinct times, up to 200. They end at the last event that somebody
+ * survives, and any later time counts as that one. */
 frailscan_status fs_intervals_cut(frailscan_context *ctx, fs_arena *arena, const fs_cohort *cohort,
                                   int32_t wanted, frailscan_spacing spacing,
                                   fs_intervals *intervals);

@@ -60,7 +60,7 @@ static frailscan_status list_columns(fs_job *job, fs_columns *columns, double **
         extras.names[j] = "(cluster)";
         extras.values[j] = indicators + (int64_t)j * n;
     }
-    *columns = (fs_columns){job->model->areal, n, rows, extras};
+    *columns = (fs_columns){job->model->areal, n, rows, extras, .may_drop = false};
     *window = indicators + (int64_t)job->round * n;
     return FRAILSCAN_OK;
 }

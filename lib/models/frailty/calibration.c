@@ -32,14 +32,35 @@ typedef struct {
     double maximum; /* of the data that it holds */
 } analysis;
 
+/* Nelson and Aalen's cumulative hazard at each individual's time. */
+static void find_cumulative_hazards(const fs_cohort *cohort, double *hazards)
+{
+    double cumulative = 0;
+    for (int64_t first = 0, end = 0; first < cohort->n; first = end) {
+        for (; end < cohort->n && cohort->time[end] == cohort->time[first]; end++) {
+            cumulative += cohort->event[end] / (double)(cohort->n - first);
+        }
+        for (int64_t i = first; i < end; i++) {
+            hazards[i] = cumulative;
+        }
+    }
+}
+
+/* Few intervals cannot follow a hazard that falls steeply, and a long survivor's exposure would
+ * then swamp a unit. So time is measured by the pooled cumulative hazard: only its order matters.
+ */
 static frailscan_status prepare(fs_job *job, void *state)
 {
     fs_frailty_state *self = state;
     const fs_cohort *cohort = &self->base.cohort;
+    fs_cohort retimed = *cohort;
+    retimed.time = FS_NEW(job->arena, double, cohort->n);
     self->coarse_exits = FS_NEW(job->arena, fs_exit, cohort->n);
-    FS_TRY(fs_intervals_cut(job->ctx, job->arena, cohort, INTERVALS, FRAILSCAN_SPACING_QUANTILES,
+    FS_CHECK_ARENA(job->ctx, job->arena);
+    find_cumulative_hazards(cohort, retimed.time);
+    FS_TRY(fs_intervals_cut(job->ctx, job->arena, &retimed, INTERVALS, FRAILSCAN_SPACING_QUANTILES,
                             &self->coarse_intervals));
-    fs_intervals_locate(&self->coarse_intervals, cohort, self->coarse_exits);
+    fs_intervals_locate(&self->coarse_intervals, &retimed, self->coarse_exits);
     return fs_resampler_init(job->ctx, job->arena, cohort, &self->null, self->coarse_exits,
                              &self->resampler);
 }

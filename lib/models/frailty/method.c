@@ -21,7 +21,7 @@ static double memory(const fs_job *job, double n_steps, int32_t threads)
     double shared = n_units * (8 * n_intervals + 8000) + 32.0 * (double)patients->n;
     double each_thread = n_units * (24 * border + factor + 1000) + 16 * border * border;
     if (job->model->calibrates) {
-        shared += 52.0 * (double)patients->n;
+        shared += 60.0 * (double)patients->n;
         each_thread += n_units * (factor + 3000) + 33.0 * (double)patients->n;
     }
     double each_step = sizeof(int32_t) + sizeof(float);

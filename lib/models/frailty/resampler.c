@@ -1,6 +1,9 @@
 #include "models/frailty/resampler.h"
 
 #include <math.h>
+#include <string.h>
+
+static const double INTRINSIC_RHO = 0.99;
 
 /* The hazard that leaves 1 - `ended` / `at_risk` alive. */
 static double discrete_hazard(double ended, double at_risk)
@@ -30,7 +33,6 @@ static void estimate_hazards(fs_resampler *self, const double *frailty)
         for (; i >= 0 && self->time_index[i] == t; i--) {
             risk_set += self->risk[i] * exp(frailty[cohort->unit[i]]);
             ended[cohort->event[i]]++;
-            self->level += frailty[cohort->unit[i]] / (double)cohort->n;
         }
         double at_risk = (double)(cohort->n - 1 - i);
         self->hazard[t] = discrete_hazard(ended[1], at_risk) * at_risk / risk_set;
@@ -70,7 +72,26 @@ static fs_hyper draw_hyper(const fs_lattice *null, fs_stream *stream)
     return null->nodes[null->best].hyper;
 }
 
-/* The CAR's level can be wild, and belongs to the baseline; so the observed level is kept. */
+/* The CAR's level can be wild, and belongs to the baseline, so the draw is moved to the fitted
+ * level. With rho fixed near 1 each component's level is as free, and is kept too. */
+static void keep_levels(const fs_resampler *self, const frailscan_graph *graph, double *sums,
+                        double *sizes, double *frailty)
+{
+    const double *fitted = self->null->nodes[self->null->best].mode;
+    bool by_component = self->null->fitter->problem.priors->fixed_rho >= INTRINSIC_RHO;
+    memset(sums, 0, (size_t)graph->n_components * sizeof *sums);
+    memset(sizes, 0, (size_t)graph->n_components * sizeof *sizes);
+    for (int32_t k = 0; k < graph->n_units; k++) {
+        int32_t part = by_component ? graph->component[k] : 0;
+        sums[part] += self->cohort->unit_sizes[k] * (fitted[k] - frailty[k]);
+        sizes[part] += self->cohort->unit_sizes[k];
+    }
+    for (int32_t k = 0; k < graph->n_units; k++) {
+        int32_t part = by_component ? graph->component[k] : 0;
+        frailty[k] += sizes[part] > 0 ? sums[part] / sizes[part] : 0;
+    }
+}
+
 static frailscan_status draw_frailties(frailscan_context *ctx, const fs_resampler *self,
                                        fs_stream *stream, fs_bordered *room, double *frailty)
 {
@@ -82,12 +103,9 @@ static frailscan_status draw_frailties(frailscan_context *ctx, const fs_resample
         frailty[k] = fs_random_normal(stream);
     }
     fs_sparse_backward(room->sparse, 1, frailty);
-    double level = 0;
+    keep_levels(self, room->graph, room->gradient, room->trial, frailty);
     for (int32_t k = 0; k < cohort->n_units; k++) {
-        level += frailty[k] * cohort->unit_sizes[k] / (double)cohort->n;
-    }
-    for (int32_t k = 0; k < cohort->n_units; k++) {
-        frailty[k] = exp(frailty[k] - level + self->level);
+        frailty[k] = exp(frailty[k]);
     }
     return FRAILSCAN_OK;
 }

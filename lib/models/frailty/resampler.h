@@ -10,7 +10,6 @@ typedef struct {
     const fs_cohort *cohort;
     const fs_lattice *null;
     const double *risk; /* by individual: exp(beta'z) */
-    double level;       /* the fitted frailties' mean over the individuals */
 
     int32_t n_times;
     int32_t *time_index;               /* by individual */

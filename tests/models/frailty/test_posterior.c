@@ -39,7 +39,7 @@ static void tabulate(sampler *self)
             self->exposure[patients->unit[i]][j] +=
                 risk * (fmin(patients->time[i], self->ends[j]) - start);
             self->events[patients->unit[i]][j] +=
-                patients->event[i] && patients->time[i] <= self->ends[j];
+                patients->event[i] && (patients->time[i] <= self->ends[j] || j == J - 1);
         }
         self->event_risk += patients->event[i] * log_risk;
     }
