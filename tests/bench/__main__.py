@@ -29,7 +29,8 @@ class Bench:
         ratios = ours["clusters"][0]["statistic"], peer.best_ratio(registry, model)
         if abs(ratios[0] - ratios[1]) > 1e-4:
             raise SystemExit(f"the two {model} scans disagree: {ratios}")
-        row(f"SaTScan, {model}", f"{cost.cpu_seconds:.1f} s", f"{cost.mebibytes:.0f} MiB", "", "", "")
+        row(f"SaTScan, {model}", f"{cost.cpu_seconds:.1f} s", f"{cost.mebibytes:.0f} MiB",
+            "", "", "")
         return cost
 
     def speed(self) -> None:
@@ -52,14 +53,14 @@ class Bench:
         heading("100 patients a unit, windows of up to 500 units, two threads", "Units", *models)
         for units in (1000, 3000, 10000, 30000):
             registry = self.registry(units)
-            costs = [run_once(registry.scan(model, "--max-units", 500, *published(model), threads=2))
-                     for model in models]
+            costs = [run_once(registry.scan(name, "--max-units", 500, *published(name), threads=2))
+                     for name in models]
             row(f"{units:,}", *[f"{c.seconds:.1f} s, {c.mebibytes:,.0f} MiB" for c in costs])
 
     def large_maps(self) -> None:
         registry = self.registry(20000, 1)
-        heading("20,000 units with one patient or value each, two threads", "Scan", "Windows", "Time",
-                "Peak memory")
+        heading("20,000 units with one patient or value each, two threads", "Scan", "Windows",
+                "Time", "Peak memory")
         for model, windows, *options in [("exponential", "up to 50%"), ("cox", "up to 50%"),
                                          ("sar", "up to 200 units", "--max-units", "200")]:
             cost = run_once(registry.scan(model, *options, threads=2))

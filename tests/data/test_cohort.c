@@ -81,3 +81,15 @@ TEST(constant_and_collinear_covariates_are_named)
     OK(frailscan_survival_add_covariate(ctx, patients, "sum", N, (double[]){9, 9, 10, 12, 12}));
     FAILS(make_cohort(patients, NULL, &cohort), FRAILSCAN_BAD_DATA, "'sum' is collinear");
 }
+
+TEST(a_covariate_that_a_removal_makes_constant_is_dropped)
+{
+    frailscan_survival *patients = patients_with(TIME, EVENT);
+    OK(frailscan_survival_add_covariate(ctx, patients, "local", N, (double[]){0, 1, 0, 2, 0}));
+    OK(frailscan_survival_add_covariate(ctx, patients, "age", N, (double[]){1, 2, 3, 4, 5}));
+    fs_cohort cohort;
+    OK(make_cohort(patients, (int32_t[]){1, 0, 0}, &cohort));
+    ck_assert_int_eq(cohort.covariates.count, 1);
+    ck_assert_str_eq(cohort.covariates.names[0], "age");
+    CLOSE(cohort.covariates.means[0], 3, 1e-12);
+}

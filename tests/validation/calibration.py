@@ -19,7 +19,10 @@ def designs(runner: Runner) -> list[tuple[str, dict[str, Flag]]]:
                                 "normal_covariate": "age=0.5", "censoring": "random"}
     return [*(("No cluster", frailties(*cell)) for cell in NULL_CELLS),
             ("No cluster; unequal units, a covariate", frailties(0.4, 0.5, 0.3) | unequal),
-            ("Cluster with α = 1.5", frailties(0.4, 1, 0) | planted(1.5))]
+            ("Cluster with α = 1.5", frailties(0.4, 1, 0) | planted(1.5)),
+            ("Cluster with α = 1.5; unequal units, a covariate",
+             frailties(0.4, 0.5, 0.3) | unequal | planted(1.5)),
+            ("Cluster with α = −1.5", frailties(0.4, 0.05, 0.7) | planted(-1.5))]
 
 
 def run(runner: Runner, page: Page) -> None:

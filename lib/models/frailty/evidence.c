@@ -3,37 +3,71 @@
 #include <math.h>
 #include <string.h>
 
-/* No frailty model knows more of a window than one with no frailty does. */
-static double capped_information(fs_evidence window)
+static double outside_mean(fs_evidence window)
 {
-    double most = window.mean * (window.total - window.mean) / window.total;
-    return window.information < 0 ? 0 : window.information < most ? window.information : most;
-}
-
-/* What a Poisson log likelihood gains, beyond its quadratic approximation, as its mean moves. */
-static double beyond_quadratic(double mean, double move)
-{
-    double x = move / mean;
-    return x > -1 ? mean * ((1 + x) * log1p(x) - x - x * x / 2) : mean / 2;
-}
-
-/* The part of that which comes once the mean has grown fourfold. Without it, one early death in a
- * tiny unit would outweigh any real cluster, in every replicate. */
-static double beyond_fourfold(double mean, double move)
-{
-    return move > 3 * mean ? beyond_quadratic(mean, move) - beyond_quadratic(mean, 3 * mean) : 0;
-}
-
-/* The information about the effect is in proportion to the fitted events, on both sides. */
-static double change_in_information(fs_evidence window, double move)
-{
-    double change = (1 + move / window.mean) * (1 - move / (window.total - window.mean));
-    return change > 0 ? change : 0;
+    return window.total - window.mean;
 }
 
 static bool is_informative(fs_evidence window)
 {
-    return window.mean > 0 && window.total - window.mean > 1e-12 * window.total;
+    return window.mean > 0 && outside_mean(window) > 1e-12 * window.total;
+}
+
+/* No frailty model knows more of a window than one with no frailty does, and rounding can leave V
+ * at or below 0. */
+static double bounded_information(fs_evidence window)
+{
+    double most = window.mean * outside_mean(window) / window.total;
+    double least = 1e-12 * most;
+    return window.information < least  ? least
+           : window.information < most ? window.information
+                                       : most;
+}
+
+/* The ratio of events to their mean that is nearest to `ratio` and is left uncorrected. A test
+ * keeps the plain formula for moderate ratios of fair counts. Past them it would overrate a few
+ * early deaths, in every replicate, and underrate long survival, and the test would have little
+ * power. */
+static double uncorrected_ratio(fs_screen_use use, double mean, double ratio)
+{
+    return use == FS_TO_SELECT ? 1 : fmax(2.0 / 3, fmin(ratio, fmin(4, 1 + mean / 5)));
+}
+
+/* A Poisson log likelihood ratio less its quadratic approximation, for each event expected. */
+static double beyond_quadratic(double ratio)
+{
+    double x = ratio - 1;
+    return ratio > 0 ? ratio * log(ratio) - x - x * x / 2 : 0.5;
+}
+
+static double skewness_gain(fs_screen_use use, double events, double mean)
+{
+    double ratio = events / mean;
+    double plain = uncorrected_ratio(use, mean, ratio);
+    return ratio == plain ? 0 : mean * (beyond_quadratic(ratio) - beyond_quadratic(plain));
+}
+
+/* The log likelihood gained, less what the effect's prior takes back. For a quadratic likelihood
+ * that is U^2 / (2 (V + 1 / s2)). */
+static double gain(const fs_judge *judge, fs_evidence window, double v)
+{
+    double u = window.events - window.mean;
+    double most = u * u / (2 * v) + skewness_gain(judge->use, window.events, window.mean) +
+                  skewness_gain(judge->use, window.total - window.events, outside_mean(window));
+    double effect = log(fmax(window.events / window.mean, 0.01)) + u * (1 / v - 1 / window.mean);
+    return most > 0 ? most / (1 + effect * effect / (2 * most * judge->effect_variance)) : 0;
+}
+
+/* The information at the effect's estimate, over V: it is in proportion to the events on both
+ * sides. A test only lets it grow, or a window would be favoured for having no events. */
+static double change_in_information(fs_screen_use use, fs_evidence window)
+{
+    double ratio = window.events / window.mean;
+    if (use == FS_TO_TEST) {
+        return fmax(ratio / uncorrected_ratio(use, window.mean, ratio), 1);
+    }
+    double change = ratio * (window.total - window.events) / outside_mean(window);
+    return change > 0 ? change : 0;
 }
 
 double fs_evidence_log_bayes_factor(const fs_judge *judge, const fs_chain *chain,
@@ -42,19 +76,10 @@ double fs_evidence_log_bayes_factor(const fs_judge *judge, const fs_chain *chain
     if (!is_informative(window)) {
         return 0;
     }
-    double u = window.events - window.mean;
-    double v = capped_information(window);
-    double effect = u / (v + 1 / judge->effect_variance);
-    double move = effect * v;
-    double outside = window.total - window.mean;
-    if (judge->use == FS_TO_TEST) {
-        double gain =
-            u * effect / 2 + beyond_fourfold(window.mean, move) + beyond_fourfold(outside, -move);
-        return chain->penalty * gain - log1p(judge->effect_variance * v) / 2;
-    }
-    double gain =
-        u * effect / 2 + beyond_quadratic(window.mean, move) + beyond_quadratic(outside, -move);
-    return gain - log1p(judge->effect_variance * v * change_in_information(window, move)) / 2;
+    double v = bounded_information(window);
+    double penalty = judge->use == FS_TO_TEST ? chain->penalty : 1;
+    return penalty * gain(judge, window, v) -
+           log1p(judge->effect_variance * v * change_in_information(judge->use, window)) / 2;
 }
 
 /* At most log x, and within 0.06 of it: the bits of a double are nearly its logarithm. */
@@ -82,11 +107,10 @@ double fs_evidence_bound(const fs_judge *judge, fs_evidence window)
         return -INFINITY;
     }
     double u = window.events - window.mean;
-    double v = capped_information(window);
+    double v = bounded_information(window);
     /* Only the side that falls gains beyond its quadratic, by at most |u|^3 / (2 mean^2). */
-    double falling = u < 0 ? window.mean : window.total - window.mean;
-    double gain =
-        u * u / 2 * (1 / (v + 1 / judge->effect_variance) + fabs(u) / (falling * falling));
-    double change = judge->use == FS_TO_SELECT ? change_in_information(window, u) : 1;
-    return gain - log_from_below(1 + judge->effect_variance * v * (change < 1 ? change : 1)) / 2;
+    double falling = u < 0 ? window.mean : outside_mean(window);
+    double most = u * u / 2 * (1 / v + fabs(u) / (falling * falling));
+    double change = judge->use == FS_TO_SELECT ? change_in_information(judge->use, window) : 1;
+    return most - log_from_below(1 + judge->effect_variance * v * change) / 2;
 }

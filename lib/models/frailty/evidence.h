@@ -22,8 +22,7 @@ typedef struct {
 } fs_judge;
 
 /* With s2 the effect's prior variance, U^2 / (2 (V + 1 / s2)) - log(1 + s2 V) / 2. To select, that
- * is corrected for the skewness of counts; to test, only where the events are over four times their
- * mean. */
+ * is corrected for the skewness of counts; to test, only where they are far from their mean. */
 double fs_evidence_log_bayes_factor(const fs_judge *judge, const fs_chain *chain,
                                     fs_evidence window);
 

@@ -1,3 +1,4 @@
+#include "data/survival.h"
 #include "support/frailty.h"
 
 static frailscan_model *calibrated_model(const frailscan_survival *patients, frailscan_frailty kind)
@@ -100,4 +101,35 @@ TEST(ranges_merge_to_the_whole_with_calibration)
           FRAILSCAN_BAD_ARGUMENT, "calibration_maxima");
     OK(frailscan_scan_merge(ctx, graph, model, options, REPLICATES, own, calibration, &merged));
     expect_same_result(KEEP(result, merged), run_scan(graph, model, options));
+}
+
+/* Censored, or an event. */
+TEST_LOOP(one_very_long_time_changes_nothing, 2)
+{
+    const frailscan_graph *graph = grid_map(6, 6, 0, 1);
+    frailty_recipe recipe = {30, false, 0.3, 0.02, 1.2, 4, .censored = 0.2};
+    frailscan_survival *patients = frailty_patients(graph, recipe, 1);
+    patients->time[patients->n - 1] = 1e4;
+    patients->event[patients->n - 1] = _i;
+    const frailscan_result *result =
+        run_scan(graph, calibrated_model(patients, FRAILSCAN_FRAILTY_CAR), options_with(39));
+    ck_assert_str_eq(cluster_text(result, 0), "1 2 7 8");
+    CLOSE(cluster_value(result, 0, FRAILSCAN_CLUSTER_SIGNIFICANT), 1, 0);
+    CLOSE(cluster_value(result, 1, FRAILSCAN_CLUSTER_SIGNIFICANT), 0, 0);
+}
+
+/* A Bayes factor of e^12 has a chance of at most e^-12 under the null, and there are 400 windows.
+ */
+TEST(units_of_one_patient_do_not_swamp_the_replicates)
+{
+    const frailscan_graph *graph = grid_map(6, 6, 0.3, 1);
+    const frailscan_survival *patients =
+        frailty_patients(graph, (frailty_recipe){10, true, 0.4, 0.5, .censored = 0.3}, 1);
+    frailscan_options *options = options_with(199);
+    OK(frailscan_options_set_early_stop(ctx, options, 200));
+    const frailscan_result *result =
+        run_scan(graph, calibrated_model(patients, FRAILSCAN_FRAILTY_CAR), options);
+    for (int r = 0; r < 199; r++) {
+        ck_assert_double_lt(fit_array(result, FRAILSCAN_ARRAY_CALIBRATION_MAXIMA, NULL)[r], 12);
+    }
 }

@@ -7,9 +7,9 @@
 enum { DRAWS = 300, MOST_INTERVALS = 8 };
 
 static const fs_frailty_state *prepared(const frailscan_graph *graph,
-                                        const frailscan_survival *patients)
+                                        const frailscan_survival *patients, frailscan_frailty kind)
 {
-    frailscan_model *model = frailty_model(patients, FRAILSCAN_FRAILTY_CAR);
+    frailscan_model *model = frailty_model(patients, kind);
     OK(frailscan_model_set_calibration(ctx, model, 1));
     fs_scanner *scanner = NEW(fs_scanner, 1);
     fs_job job = {
@@ -39,7 +39,8 @@ TEST_LOOP(draws_end_and_are_censored_when_the_observed_are, 4)
     for (int64_t i = 0; i < patients->n && _i >= 2; i++) {
         patients->time[i] = ceil(patients->time[i] * 2);
     }
-    const fs_frailty_state *state = prepared(graph, KEEP(survival, patients));
+    const fs_frailty_state *state =
+        prepared(graph, KEEP(survival, patients), FRAILSCAN_FRAILTY_CAR);
     const fs_cohort *cohort = &state->base.cohort;
     double observed[MOST_INTERVALS][2] = {{0}};
     double drawn[MOST_INTERVALS][2] = {{0}};
@@ -57,5 +58,31 @@ TEST_LOOP(draws_end_and_are_censored_when_the_observed_are, 4)
     for (int cell = 0; cell < 2 * MOST_INTERVALS; cell++) {
         double count = observed[cell / 2][cell % 2];
         CLOSE(drawn[cell / 2][cell % 2], count, 1.5 * sqrt(count));
+    }
+}
+
+/* Under icar an island's prior SD is 30 times a unit's, which would leave it no events or only
+ * them. */
+TEST(islands_keep_their_level_under_icar)
+{
+    frailscan_graph *graph = grid_map(3, 3, 0, 1);
+    const frailscan_survival *patients =
+        frailty_patients(graph, (frailty_recipe){100, .variance = 0.2, .censored = 0.5}, 1);
+    OK(frailscan_graph_set_edges(ctx, graph, 7, (int32_t[]){0, 1, 2, 3, 4, 5, 6},
+                                 (int32_t[]){1, 2, 3, 4, 5, 6, 7}));
+    const fs_frailty_state *state = prepared(graph, patients, FRAILSCAN_FRAILTY_ICAR);
+    const fs_cohort *cohort = &state->base.cohort;
+    uint8_t *event = NEW(uint8_t, cohort->n);
+    fs_exit *exits = NEW(fs_exit, cohort->n);
+    fs_stream stream = test_stream(2);
+    for (int d = 0; d < 20; d++) {
+        int64_t n_events = 0;
+        OK(fs_resampler_draw(ctx, &state->resampler, &stream, &state->fitter.solvers->hessian,
+                             event, exits, &n_events));
+        double on_island = 0;
+        for (int64_t i = 0; i < cohort->n; i++) {
+            on_island += cohort->unit[i] == 8 && event[i];
+        }
+        CLOSE(on_island, cohort->unit_events[8], 4 * sqrt(100 * 0.25));
     }
 }
