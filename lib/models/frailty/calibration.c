@@ -80,7 +80,7 @@ static frailscan_status new_workspace(frailscan_context *ctx, const void *state,
                           (fs_follow_up){cohort, self->event, self->exits}, 1, &self->fitter));
     fs_judge judge = {scan->base.job, FS_TO_TEST, scan->settings->priors.effect_variance};
     self->lattice = fs_lattice_new(&self->fitter, FINENESS);
-    self->shortlist = fs_shortlist_new(ctx, arena, judge, &scan->graph, SHORTLIST, PROBE_BLOCKS);
+    self->shortlist = fs_shortlist_new(ctx, &self->fitter, judge, SHORTLIST, PROBE_BLOCKS);
     self->screen = fs_bayes_screen_new(&self->fitter, judge, SHORTLIST);
     self->latent = FS_NEW(arena, double, fs_latent_size(&self->fitter.problem));
     FS_CHECK_ARENA(ctx, arena);
@@ -124,7 +124,7 @@ static frailscan_status analyze(frailscan_context *ctx, const fs_frailty_state *
 {
     fs_shortlist *list = &self->shortlist;
     FS_TRY(fit_null(ctx, scan, self));
-    FS_TRY(fs_shortlist_fill(ctx, list, self->fitter.solvers,
+    FS_TRY(fs_shortlist_fill(ctx, list,
                              &self->lattice.nodes[self->lattice.best], 0));
     FS_TRY(screen(ctx, self, list->count, list->candidates));
     self->maximum = no_evidence(scan);

@@ -5,7 +5,7 @@
 
 #include "models/frailty/probe_kernel.h"
 
-enum { BLOCK = FS_PROBE_BLOCK, CHAINS_BETWEEN_POLLS = 64 };
+enum { BLOCK = FS_PROBE_BLOCK, CHAINS_PER_TASK = 64 };
 
 /* Independent random signs with covariances I, I and R: the last sums a sign for each edge. */
 struct fs_signs {
@@ -36,19 +36,30 @@ static void draw_signs(const frailscan_graph *graph, fs_stream *stream, struct f
     }
 }
 
-fs_shortlist fs_shortlist_new(const frailscan_context *ctx, fs_arena *arena, fs_judge judge,
-                              const frailscan_graph *graph, int32_t capacity, int32_t n_blocks)
+static int64_t squares_for_each_thread(const fs_judge *judge)
 {
+    return (int64_t)judge->job->windows.longest * FS_LANES;
+}
+
+fs_shortlist fs_shortlist_new(const frailscan_context *ctx, const fs_fitter *fitter, fs_judge judge,
+                              int32_t capacity, int32_t n_blocks)
+{
+    fs_arena *arena = fitter->arena;
+    const frailscan_graph *graph = fitter->problem.graph;
     int64_t block_size = (int64_t)graph->n_units * BLOCK;
     fs_shortlist self = {.judge = judge,
-                         .capacity = capacity,
-                         .candidates = FS_NEW(arena, fs_candidate, capacity),
+                         .fitter = fitter,
+                         .rankings = FS_NEW(arena, fs_ranking, fitter->threads),
                          .n_blocks = n_blocks,
                          .signs = FS_NEW(arena, struct fs_signs, (n_blocks * block_size)),
                          .probes = FS_NEW(arena, float, (n_blocks * block_size)),
                          .solved = FS_NEW(arena, double, block_size),
                          .level = FS_NEW(arena, double, graph->n_units),
-                         .squares = FS_NEW(arena, float, (judge.job->windows.longest * FS_LANES))};
+                         .squares = FS_NEW(arena, float, (fitter->threads * squares_for_each_thread(&judge)))};
+    for (int32_t slot = 0; slot < fitter->threads && !arena->failed; slot++) {
+        self.rankings[slot] = fs_ranking_new(arena, capacity);
+        self.candidates = self.rankings[0].candidates;
+    }
     for (int32_t b = 0; b < n_blocks && !arena->failed; b++) {
         fs_stream stream;
         fs_stream_start(&stream, ctx, 0, FS_STREAM_PROBE, 0, b);
@@ -108,39 +119,9 @@ static void make_probes(fs_shortlist *self, const fs_laplace *solver, int64_t bl
     }
 }
 
-static double bar(const fs_shortlist *self)
-{
-    return self->count < self->capacity ? -INFINITY
-                                        : self->candidates[self->worst].log_bayes_factor;
-}
-
-static void offer(fs_shortlist *self, fs_candidate window)
-{
-    if (!(window.log_bayes_factor > bar(self))) {
-        return;
-    }
-    fs_candidate *candidates = self->candidates;
-    int32_t place = 0;
-    while (place < self->count && candidates[place].key != window.key) {
-        place++;
-    }
-    if (place == self->count) {
-        place = self->count < self->capacity ? self->count++ : self->worst;
-    } else if (window.log_bayes_factor <= candidates[place].log_bayes_factor) {
-        return; /* else it is the same set of units, with less of a penalty */
-    }
-    candidates[place] = window;
-    self->worst = 0;
-    for (int32_t i = 1; i < self->count && self->count == self->capacity; i++) {
-        bool is_worse = candidates[i].log_bayes_factor < candidates[self->worst].log_bayes_factor;
-        self->worst = is_worse ? i : self->worst;
-    }
-}
-
-static double mean_square(const fs_shortlist *self, int64_t step)
+static double mean_square(const fs_shortlist *self, const float *row)
 {
     enum { QUARTER = FS_LANES / 4 };
-    const float *row = self->squares + step * FS_LANES;
     float sums[QUARTER];
     for (int32_t i = 0; i < QUARTER; i++) {
         sums[i] = (row[i] + row[i + QUARTER]) + (row[i + 2 * QUARTER] + row[i + 3 * QUARTER]);
@@ -148,46 +129,60 @@ static double mean_square(const fs_shortlist *self, int64_t step)
     return ((sums[0] + sums[1]) + (sums[2] + sums[3])) / (float)(self->n_blocks * BLOCK);
 }
 
-static void offer_chain(const frailscan_context *ctx, fs_shortlist *self, const fs_laplace *solver,
-                        const fs_chain *chain, double total)
+static void offer_chain(const frailscan_context *ctx, const fs_shortlist *self, int32_t slot, const fs_chain *chain)
 {
+    const fs_laplace *solver = self->fitter->solvers;
     const fs_hazard_table *table = &solver->problem->table;
-    memset(self->squares, 0, (size_t)chain->length * FS_LANES * sizeof *self->squares);
+    fs_ranking *ranking = &self->rankings[slot];
+    float *squares = self->squares + slot * squares_for_each_thread(&self->judge);
+    memset(squares, 0, (size_t)chain->length * FS_LANES * sizeof *squares);
+    fs_square_probes_fn *add_squares = FS_PICK_KERNEL(ctx, fs_square_probes);
     for (int64_t b = 0; b < self->n_blocks; b++) {
-        FS_PICK_KERNEL(ctx, fs_square_probes)
-        (chain->units, chain->length, self->probes + b * table->n_units * BLOCK, self->squares);
+        add_squares(chain->units, chain->length, self->probes + b * table->n_units * BLOCK, squares);
     }
-    fs_evidence evidence = {.total = total};
+    fs_evidence evidence = {.total = fs_laplace_total(solver)};
     uint64_t key = 0;
     for (int32_t i = 0; i < chain->length; i++) {
         evidence.events += table->unit_events[chain->units[i]];
         evidence.mean += solver->unit_means[chain->units[i]];
-        evidence.information = mean_square(self, i);
+        evidence.information = mean_square(self, squares + (int64_t)i * FS_LANES);
         key += fs_unit_key(chain->units[i]);
-        if (chain->closes[i] && fs_evidence_bound(&self->judge, evidence) > bar(self)) {
+        if (chain->closes[i] && fs_evidence_bound(&self->judge, evidence) > fs_ranking_bar(ranking)) {
             double rough = fs_evidence_log_bayes_factor(&self->judge, chain, evidence);
-            offer(self, (fs_candidate){chain, i + 1, key, .log_bayes_factor = rough});
+            fs_ranking_offer(ranking, (fs_candidate){chain, i + 1, key, .log_bayes_factor = rough});
         }
     }
 }
 
-frailscan_status fs_shortlist_fill(frailscan_context *ctx, fs_shortlist *self, fs_laplace *solver,
-                                   const fs_node *node, int32_t keep)
+static frailscan_status offer_chains(frailscan_context *worker, void *shared, int32_t slot, int64_t task)
 {
-    FS_TRY(fs_laplace_revisit(ctx, solver, node->hyper, NULL, node->mode));
-    find_level(self, solver);
-    for (int32_t b = 0; b < self->n_blocks; b++) {
-        make_probes(self, solver, b);
-    }
-    self->count = keep < self->count ? keep : self->count;
-    for (int32_t i = 0; i < self->count; i++) {
-        self->candidates[i].log_bayes_factor = INFINITY;
-    }
+    const fs_shortlist *self = shared;
     const fs_windows *windows = &self->judge.job->windows;
-    double total = fs_laplace_total(solver);
-    for (int64_t turn = 0; turn < windows->n_chains; turn++) {
-        offer_chain(ctx, self, solver, fs_windows_scattered(windows, turn), total);
-        FS_TRY(turn % CHAINS_BETWEEN_POLLS == 0 ? fs_poll(ctx) : FRAILSCAN_OK);
+    int64_t end = (task + 1) * CHAINS_PER_TASK;
+    for (int64_t turn = end - CHAINS_PER_TASK; turn < end && turn < windows->n_chains; turn++) {
+        offer_chain(worker, self, slot, fs_windows_scattered(windows, turn));
     }
+    return FRAILSCAN_OK;
+}
+
+frailscan_status fs_shortlist_fill(frailscan_context *ctx, fs_shortlist *self, const fs_node *node, int32_t keep)
+{
+    const fs_fitter *fitter = self->fitter;
+    FS_TRY(fs_laplace_revisit(ctx, fitter->solvers, node->hyper, NULL, node->mode));
+    find_level(self, fitter->solvers);
+    for (int32_t b = 0; b < self->n_blocks; b++) {
+        make_probes(self, fitter->solvers, b);
+    }
+    for (int32_t slot = 0; slot < fitter->threads; slot++) {
+        fs_ranking_restart(&self->rankings[slot], slot == 0 ? keep : 0);
+    }
+    int64_t tasks = (self->judge.job->windows.n_chains + CHAINS_PER_TASK - 1) / CHAINS_PER_TASK;
+    FS_TRY(fs_fitter_for_each(ctx, fitter, tasks, offer_chains, self));
+    for (int32_t slot = 1; slot < fitter->threads; slot++) {
+        for (int32_t i = 0; i < self->rankings[slot].count; i++) {
+            fs_ranking_offer(self->rankings, self->rankings[slot].candidates[i]);
+        }
+    }
+    self->count = self->rankings->count;
     return FRAILSCAN_OK;
 }
