@@ -48,8 +48,8 @@ static fs_screen_pass pass_along(const fs_job *job, const fs_chain *chain)
     frailscan_direction wanted = job->options->direction;
     return (fs_screen_pass){.units = chain->units,
                             .length = chain->length,
-                            .high = wanted != FRAILSCAN_LOW,
-                            .low = wanted != FRAILSCAN_HIGH,
+                            .high = wanted == FRAILSCAN_LOW ? 0.0F : 1.0F,
+                            .low = wanted == FRAILSCAN_HIGH ? 0.0F : 1.0F,
                             .slack = (float)chain->length + 1};
 }
 

@@ -10,8 +10,8 @@ typedef struct {
     double rho, variance;
     double effect; /* in the units nearest to unit 0 */
     int cluster_units;
-    double censored;
     bool covariate; /* "z", with coefficient 0.5 */
+    double censored;
 } frailty_recipe;
 
 frailscan_design *frailty_design(const frailscan_graph *graph, frailty_recipe recipe);

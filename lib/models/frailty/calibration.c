@@ -124,8 +124,7 @@ static frailscan_status analyze(frailscan_context *ctx, const fs_frailty_state *
 {
     fs_shortlist *list = &self->shortlist;
     FS_TRY(fit_null(ctx, scan, self));
-    FS_TRY(fs_shortlist_fill(ctx, list,
-                             &self->lattice.nodes[self->lattice.best], 0));
+    FS_TRY(fs_shortlist_fill(ctx, list, &self->lattice.nodes[self->lattice.best], 0));
     FS_TRY(screen(ctx, self, list->count, list->candidates));
     self->maximum = no_evidence(scan);
     for (int32_t i = 0; i < list->count; i++) {

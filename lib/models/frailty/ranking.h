@@ -22,7 +22,8 @@ void fs_ranking_restart(fs_ranking *self, int32_t keep);
 /* A candidate with a lower log Bayes factor than this would not get in. */
 static inline double fs_ranking_bar(const fs_ranking *self)
 {
-    return self->count < self->capacity ? -INFINITY : self->candidates[self->worst].log_bayes_factor;
+    return self->count < self->capacity ? -INFINITY
+                                        : self->candidates[self->worst].log_bayes_factor;
 }
 
 void fs_ranking_offer(fs_ranking *self, fs_candidate window);

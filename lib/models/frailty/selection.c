@@ -137,8 +137,7 @@ static frailscan_status screen_on(selection *self, const fs_lattice *lattice)
 
 static frailscan_status shortlist_at(selection *self, const fs_node *node, int32_t keep)
 {
-    FS_TRY(fs_shortlist_fill(self->job->ctx, &self->shortlist, node,
-                             keep));
+    FS_TRY(fs_shortlist_fill(self->job->ctx, &self->shortlist, node, keep));
     for (int32_t i = 0; i < self->shortlist.count; i++) {
         self->shortlist.candidates[i].node = NULL;
     }
@@ -228,8 +227,7 @@ static frailscan_status screen_and_refit(selection *self)
     const fs_job *job = self->job;
     fs_fitter *fitter = self->null->fitter;
     fs_judge judge = {job, FS_TO_SELECT, fitter->problem.priors->effect_variance};
-    self->shortlist = fs_shortlist_new(job->ctx, fitter, judge,
-                                       SHORTLIST, PROBE_BLOCKS);
+    self->shortlist = fs_shortlist_new(job->ctx, fitter, judge, SHORTLIST, PROBE_BLOCKS);
     self->screen = fs_bayes_screen_new(fitter, judge, SHORTLIST);
     self->retraced = fs_lattice_new(fitter, self->null->fineness);
     self->inside = FS_NEW(job->arena, uint8_t, ((int64_t)fitter->threads * job->graph->n_units));

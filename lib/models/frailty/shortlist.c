@@ -47,15 +47,16 @@ fs_shortlist fs_shortlist_new(const frailscan_context *ctx, const fs_fitter *fit
     fs_arena *arena = fitter->arena;
     const frailscan_graph *graph = fitter->problem.graph;
     int64_t block_size = (int64_t)graph->n_units * BLOCK;
-    fs_shortlist self = {.judge = judge,
-                         .fitter = fitter,
-                         .rankings = FS_NEW(arena, fs_ranking, fitter->threads),
-                         .n_blocks = n_blocks,
-                         .signs = FS_NEW(arena, struct fs_signs, (n_blocks * block_size)),
-                         .probes = FS_NEW(arena, float, (n_blocks * block_size)),
-                         .solved = FS_NEW(arena, double, block_size),
-                         .level = FS_NEW(arena, double, graph->n_units),
-                         .squares = FS_NEW(arena, float, (fitter->threads * squares_for_each_thread(&judge)))};
+    fs_shortlist self = {
+        .judge = judge,
+        .fitter = fitter,
+        .rankings = FS_NEW(arena, fs_ranking, fitter->threads),
+        .n_blocks = n_blocks,
+        .signs = FS_NEW(arena, struct fs_signs, (n_blocks * block_size)),
+        .probes = FS_NEW(arena, float, (n_blocks * block_size)),
+        .solved = FS_NEW(arena, double, block_size),
+        .level = FS_NEW(arena, double, graph->n_units),
+        .squares = FS_NEW(arena, float, (fitter->threads * squares_for_each_thread(&judge)))};
     for (int32_t slot = 0; slot < fitter->threads && !arena->failed; slot++) {
         self.rankings[slot] = fs_ranking_new(arena, capacity);
         self.candidates = self.rankings[0].candidates;
@@ -129,7 +130,8 @@ static double mean_square(const fs_shortlist *self, const float *row)
     return ((sums[0] + sums[1]) + (sums[2] + sums[3])) / (float)(self->n_blocks * BLOCK);
 }
 
-static void offer_chain(const frailscan_context *ctx, const fs_shortlist *self, int32_t slot, const fs_chain *chain)
+static void offer_chain(const frailscan_context *ctx, const fs_shortlist *self, int32_t slot,
+                        const fs_chain *chain)
 {
     const fs_laplace *solver = self->fitter->solvers;
     const fs_hazard_table *table = &solver->problem->table;
@@ -138,7 +140,8 @@ static void offer_chain(const frailscan_context *ctx, const fs_shortlist *self, 
     memset(squares, 0, (size_t)chain->length * FS_LANES * sizeof *squares);
     fs_square_probes_fn *add_squares = FS_PICK_KERNEL(ctx, fs_square_probes);
     for (int64_t b = 0; b < self->n_blocks; b++) {
-        add_squares(chain->units, chain->length, self->probes + b * table->n_units * BLOCK, squares);
+        add_squares(chain->units, chain->length, self->probes + b * table->n_units * BLOCK,
+                    squares);
     }
     fs_evidence evidence = {.total = fs_laplace_total(solver)};
     uint64_t key = 0;
@@ -147,14 +150,16 @@ static void offer_chain(const frailscan_context *ctx, const fs_shortlist *self, 
         evidence.mean += solver->unit_means[chain->units[i]];
         evidence.information = mean_square(self, squares + (int64_t)i * FS_LANES);
         key += fs_unit_key(chain->units[i]);
-        if (chain->closes[i] && fs_evidence_bound(&self->judge, evidence) > fs_ranking_bar(ranking)) {
+        if (chain->closes[i] &&
+            fs_evidence_bound(&self->judge, evidence) > fs_ranking_bar(ranking)) {
             double rough = fs_evidence_log_bayes_factor(&self->judge, chain, evidence);
             fs_ranking_offer(ranking, (fs_candidate){chain, i + 1, key, .log_bayes_factor = rough});
         }
     }
 }
 
-static frailscan_status offer_chains(frailscan_context *worker, void *shared, int32_t slot, int64_t task)
+static frailscan_status offer_chains(frailscan_context *worker, void *shared, int32_t slot,
+                                     int64_t task)
 {
     const fs_shortlist *self = shared;
     const fs_windows *windows = &self->judge.job->windows;
@@ -165,7 +170,8 @@ static frailscan_status offer_chains(frailscan_context *worker, void *shared, in
     return FRAILSCAN_OK;
 }
 
-frailscan_status fs_shortlist_fill(frailscan_context *ctx, fs_shortlist *self, const fs_node *node, int32_t keep)
+frailscan_status fs_shortlist_fill(frailscan_context *ctx, fs_shortlist *self, const fs_node *node,
+                                   int32_t keep)
 {
     const fs_fitter *fitter = self->fitter;
     FS_TRY(fs_laplace_revisit(ctx, fitter->solvers, node->hyper, NULL, node->mode));

@@ -34,8 +34,8 @@ static void tabulate(sampler *self)
     for (int64_t i = 0; i < patients->n; i++) {
         double log_risk = self->beta * patients->covariates.values[0][i];
         double risk = exp(log_risk);
-        double start = 0;
-        for (int j = 0; j < J && patients->time[i] > start; start = self->ends[j++]) {
+        for (int j = 0; j < J && (j == 0 || patients->time[i] > self->ends[j - 1]); j++) {
+            double start = j > 0 ? self->ends[j - 1] : 0;
             self->exposure[patients->unit[i]][j] +=
                 risk * (fmin(patients->time[i], self->ends[j]) - start);
             self->events[patients->unit[i]][j] +=
