@@ -7,7 +7,7 @@ from pathlib import Path
 
 from . import peer
 from .inputs import Registry
-from .measure import Cost, heading, measure, row, run_once
+from .measure import Cost, compare, heading, row, run_once
 
 MODELS = ["exponential", "poisson", "cox", "weibull", "log-weibull", "frailty"]
 
@@ -24,7 +24,7 @@ class Bench:
         return Registry(self.arguments.command, self.arguments.cache, units, patients_each)
 
     def run_peer(self, registry: Registry, model: str) -> Cost:
-        cost = measure(peer.command(self.arguments.satscan, registry, model))
+        cost = run_once(peer.command(self.arguments.satscan, registry, model))
         ours = json.loads(run_once(registry.scan(model, "--replicates", 0)).output)
         ratios = ours["clusters"][0]["statistic"], peer.best_ratio(registry, model)
         if abs(ratios[0] - ratios[1]) > 1e-4:
@@ -41,8 +41,8 @@ class Bench:
         peers = {model: self.run_peer(registry, model)
                  for model in MODELS[:2] if self.arguments.satscan}
         for model in MODELS:
-            one, two = (measure(registry.scan(model, *published(model), threads=threads))
-                        for threads in (1, 2))
+            one, two = compare(*[registry.scan(model, *published(model), threads=threads)
+                                 for threads in (1, 2)])
             rival = peers.get(model, peers.get("exponential"))
             ratio = f"{rival.cpu_seconds / one.seconds:.1f}" if rival else "SATSCAN is not set"
             row(model, f"{one.seconds:.2f} s", f"{one.mebibytes:.0f} MiB", ratio,

@@ -1,12 +1,10 @@
 """Timing whole commands, and printing what was measured."""
 
-import statistics
 import subprocess
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-SECONDS_WORTH_REPEATING = 10
 REPEATS = 5
 
 
@@ -27,13 +25,10 @@ def run_once(command: Sequence[object]) -> Cost:
     return Cost(seconds, user + system, kibibytes / 1024, output)
 
 
-def measure(command: Sequence[object]) -> Cost:
-    """The median of several runs, or the one run of a slow command."""
-    runs = [run_once(command)]
-    if runs[0].seconds < SECONDS_WORTH_REPEATING:
-        runs += [run_once(command) for _ in range(REPEATS - 1)]
-    middle = statistics.median_low(run.seconds for run in runs)
-    return next(run for run in runs if run.seconds == middle)
+def compare(*commands: Sequence[object]) -> list[Cost]:
+    """Each command's fastest run. They take turns, so that a slow spell hits them alike."""
+    rounds = [[run_once(command) for command in commands] for _ in range(REPEATS)]
+    return [min(runs, key=lambda run: run.seconds) for runs in zip(*rounds)]
 
 
 def heading(title: str, *columns: str) -> None:
