@@ -25,7 +25,6 @@ enum { FS_WIDTH = FS_VECTOR_BYTES / 4, FS_GROUPS = FS_LANES / FS_WIDTH };
 /* They may be read from, and written to, any array of their element type. */
 typedef float fs_floats __attribute__((vector_size(FS_VECTOR_BYTES), aligned(4), may_alias));
 typedef int32_t fs_ints __attribute__((vector_size(FS_VECTOR_BYTES), aligned(4), may_alias));
-typedef double fs_doubles __attribute__((vector_size(FS_VECTOR_BYTES), aligned(8), may_alias));
 
 static inline fs_floats fs_to_floats(fs_ints values)
 {
