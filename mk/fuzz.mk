@@ -9,7 +9,7 @@ fuzz-report: FUZZ_LENGTH = 8192
 FUZZ_CFLAGS = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
 FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
-FUZZ_SOURCES := $(sort $(shell find src/read lib/intake lib/present lib/text -name '*.c')) \
+FUZZ_SOURCES := $(sort $(shell find src/read src/system lib/intake lib/present lib/text -name '*.c')) \
                 src/alloc.c src/explain.c src/failure.c src/flags/table.c src/flags/values.c \
                 src/utf8.c tests/fuzz/input.c
 FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(BUILD)/obj/fuzz/%.o)

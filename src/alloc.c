@@ -1,5 +1,6 @@
 #include "alloc.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,7 +31,9 @@ void *allocate(int64_t count, size_t size)
 
 void *reallocate(void *array, int64_t count, size_t size)
 {
-    return or_exit(reallocarray(array, count > 0 ? (size_t)count : 1, size));
+    size_t bytes = 0;
+    bool overflows = __builtin_mul_overflow(count > 0 ? count : 1, size, &bytes);
+    return or_exit(overflows ? NULL : realloc(array, bytes));
 }
 
 void *make_room(void *array, int64_t count, size_t size)

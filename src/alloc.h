@@ -7,6 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/context.h"
+
 _Noreturn void exit_for_lack_of_memory(void);
 
 /* `count` zeroed elements. */
@@ -20,8 +22,8 @@ __attribute__((returns_nonnull)) void *make_room(void *array, int64_t count, siz
 
 __attribute__((returns_nonnull)) char *copy_string(const char *text);
 
-__attribute__((returns_nonnull, format(printf, 1, 2))) char *format_string(const char *format, ...);
-__attribute__((returns_nonnull, format(printf, 1, 0))) char *format_list(const char *format,
-                                                                         va_list arguments);
+__attribute__((returns_nonnull)) FS_PRINTF(1, 2) char *format_string(const char *format, ...);
+__attribute__((returns_nonnull))
+FS_PRINTF(1, 0) char *format_list(const char *format, va_list arguments);
 
 #endif

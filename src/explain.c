@@ -6,6 +6,7 @@
 #include "alloc.h"
 #include "flags/table.h"
 #include "flags/values.h"
+#include "text/print.h"
 
 static const struct {
     const char *library, *command;
@@ -31,12 +32,12 @@ static const struct {
 
 /* Each of these writes what stands for the start of `*text` and moves past it, or returns false. */
 
-static bool reword_phrase(FILE *out, const char **text)
+static bool reword_phrase(fs_text *out, const char **text)
 {
     for (size_t i = 0; i < sizeof phrases / sizeof *phrases; i++) {
         size_t length = strlen(phrases[i].library);
         if (strncmp(*text, phrases[i].library, length) == 0) {
-            fputs(phrases[i].command, out);
+            fs_put(out, phrases[i].command);
             *text += length;
             return true;
         }
@@ -45,7 +46,7 @@ static bool reword_phrase(FILE *out, const char **text)
 }
 
 /* "unit 6 has", or "the holes of unit 6 are" */
-static bool reword_unit(FILE *out, const char **text, const struct map *map)
+static bool reword_unit(fs_text *out, const char **text, const struct map *map)
 {
     if (strncmp(*text, "unit ", strlen("unit ")) != 0) {
         return false;
@@ -57,7 +58,7 @@ static bool reword_unit(FILE *out, const char **text, const struct map *map)
          strncmp(rest, " are", strlen(" are")) != 0)) {
         return false;
     }
-    fprintf(out, "unit \"%s\"", map->ids.names[unit]);
+    fs_print(out, "unit \"%s\"", map->ids.names[unit]);
     *text = rest;
     return true;
 }
@@ -100,7 +101,7 @@ static bool is_numbered(const char *term, const char *noun, int64_t count, int64
 }
 
 /* `max_units`, `decimal=comma` or `unit 6` */
-static bool reword_term(FILE *out, const char **text, const struct map *map)
+static bool reword_term(fs_text *out, const char **text, const struct map *map)
 {
     const char *term = *text + 1;
     const char *end = **text == '`' ? strchr(term, '`') : NULL;
@@ -111,27 +112,28 @@ static bool reword_term(FILE *out, const char **text, const struct map *map)
     const char *flag = flag_of_setting(term, length);
     int64_t number = 0;
     if (is_numbered(term, "unit ", map->ids.count, &number)) {
-        fprintf(out, "unit \"%s\"", map->ids.names[number]);
+        fs_print(out, "unit \"%s\"", map->ids.names[number]);
     } else if (is_numbered(term, "id ", map->ids.count, &number)) {
-        fputs(map->ids.names[number], out);
+        fs_put(out, map->ids.names[number]);
     } else if (flag == NULL) {
         return false;
     } else if (term[length] == '=') {
-        fprintf(out, "--%s %.*s", flag, (int)(end - term - length - 1), term + length + 1);
+        fs_print(out, "--%s ", flag);
+        fs_put_bytes(out, term + length + 1, (size_t)(end - term - length - 1));
     } else {
-        fprintf(out, "--%s", flag);
+        fs_print(out, "--%s", flag);
     }
     *text = end + 1;
     return true;
 }
 
-static bool reword_row(FILE *out, const char **text, const struct origin *origin)
+static bool reword_row(fs_text *out, const char **text, const struct origin *origin)
 {
     int64_t row = 0;
     if (origin == NULL || !is_numbered(*text, "`row ", origin->n_rows, &row)) {
         return false;
     }
-    fprintf(out, "%s %d", origin->noun, origin->line[row]);
+    fs_print(out, "%s %d", origin->noun, origin->line[row]);
     *text = strchr(*text + 1, '`') + 1;
     return true;
 }
@@ -140,21 +142,17 @@ static bool reword_row(FILE *out, const char **text, const struct origin *origin
 static char *reword(const char *message, const struct origin *origin, const struct map *map)
 {
     char *reworded = allocate(FAILURE_MESSAGE_SIZE, 1);
-    FILE *out = fmemopen(reworded, FAILURE_MESSAGE_SIZE - 1, "w");
-    if (out == NULL) {
-        free(reworded);
-        return copy_string(message);
-    }
+    fs_text *out =
+        &(fs_text){.bytes = reworded, .capacity = FAILURE_MESSAGE_SIZE, .is_fixed = true};
     if (origin != NULL) {
-        fprintf(out, "%s%s ", origin->file, strstr(message, "`row ") == message ? "," : ":");
+        fs_print(out, "%s%s ", origin->file, strstr(message, "`row ") == message ? "," : ":");
     }
     for (const char *text = message; *text != '\0';) {
         if (!reword_row(out, &text, origin) && !reword_term(out, &text, map) &&
             !reword_phrase(out, &text) && !reword_unit(out, &text, map) && !drop_index(&text)) {
-            fputc(*text++, out);
+            fs_put_bytes(out, text++, 1);
         }
     }
-    fclose(out);
     return reworded;
 }
 

@@ -66,6 +66,7 @@ static void log_warning(const struct failure *failure, const char *message)
         fputs(message, failure->log);
     }
     fputc('\n', failure->log);
+    fflush(failure->log);
 }
 
 void failure_warn(struct failure *failure, const char *format, ...)

@@ -3,7 +3,7 @@
 #ifndef SRC_FAILURE_H
 #define SRC_FAILURE_H
 
-#include "frailscan/context.h"
+#include "base/context.h"
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -32,11 +32,11 @@ struct failure {
 /* Frees the warnings. */
 void failure_free(struct failure *failure);
 
-__attribute__((format(printf, 2, 3))) void failure_warn(struct failure *failure, const char *format,
-                                                        ...);
+FS_PRINTF(2, 3) void failure_warn(struct failure *failure, const char *format, ...);
 
-__attribute__((format(printf, 3, 4))) struct failure *
-failure_set(struct failure *failure, enum failure_kind kind, const char *format, ...);
+FS_PRINTF(3, 4)
+struct failure *failure_set(struct failure *failure, enum failure_kind kind, const char *format,
+                            ...);
 
 /* Lets the static analyser see that the two macros below are false. */
 static inline bool failure_result(const struct failure *failure)

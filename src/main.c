@@ -7,6 +7,7 @@
 #include "commands/commands.h"
 #include "flags/help.h"
 #include "flags/spelling.h"
+#include "system/system.h"
 #include "write/output.h"
 #include "write/progress.h"
 #include "write/text.h"
@@ -114,6 +115,7 @@ static void *allocate_bytes(size_t size)
 
 int main(int argc, char **argv)
 {
+    start_process(&argc, &argv);
     if (argc < 2) {
         write_overview(stderr);
         return FAILURE_USAGE;

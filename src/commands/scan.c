@@ -2,13 +2,13 @@
 #include "commands/commands.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "alloc.h"
 #include "setup/model.h"
 #include "setup/neighbors.h"
 #include "setup/options.h"
 #include "setup/weights.h"
+#include "system/system.h"
 #include "write/output.h"
 #include "write/progress.h"
 #include "write/report.h"
@@ -27,8 +27,7 @@ struct scan {
 static bool read_data(struct scan *scan)
 {
     struct failure *failure = scan->job->failure;
-    failure->masks_counts =
-        flags_integer(scan->job->flags, FLAG_SUPPRESS) > 1 && !isatty(STDERR_FILENO);
+    failure->masks_counts = flags_integer(scan->job->flags, FLAG_SUPPRESS) > 1 && !has_terminal();
     scan->n_plain_warnings = failure->n_warnings;
     return load_data(scan->job, &scan->data);
 }

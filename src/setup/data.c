@@ -5,6 +5,7 @@
 
 #include "alloc.h"
 #include "read/data/data.h"
+#include "system/system.h"
 
 void data_free(struct data *data)
 {
@@ -69,8 +70,7 @@ static bool adjust_times(const struct job *job, frailscan_survival *patients)
 /* A file's name without its folder and extension. The caller frees it. */
 static char *stem(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash == NULL ? path : slash + 1;
+    const char *name = file_name(path);
     const char *dot = strrchr(name, '.');
     int length = dot == NULL || dot == name ? (int)strlen(name) : (int)(dot - name);
     return strcmp(path, "-") == 0 ? copy_string("curves") : format_string("%.*s", length, name);

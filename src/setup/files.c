@@ -2,36 +2,29 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "alloc.h"
 #include "flags/values.h"
 #include "read/data/at_risk.h"
 #include "read/data/life_table.h"
+#include "system/system.h"
 #include "write/output.h"
 
 /* What a path leads to, whatever links and spellings lie between. */
 struct identity {
-    bool known;
-    struct stat status;
+    struct file_status status;
     const char *new_name; /* if the file does not exist yet; `status` is then its folder's */
 };
 
-/* NULL and "-" stand for `descriptor`. */
-static struct identity identify(const char *path, int descriptor)
+/* NULL and "-" stand for `stream`. */
+static struct identity identify(const char *path, FILE *stream)
 {
-    struct identity identity = {.new_name = ""};
-    if (path == NULL || strcmp(path, "-") == 0) {
-        identity.known = fstat(descriptor, &identity.status) == 0;
-        return identity;
-    }
-    identity.known = stat(path, &identity.status) == 0;
-    if (!identity.known) {
-        const char *slash = strrchr(path, '/');
-        identity.new_name = slash == NULL ? path : slash + 1;
+    bool is_stream = path == NULL || strcmp(path, "-") == 0;
+    struct identity identity = {is_stream ? stream_status(stream) : path_status(path), ""};
+    if (!is_stream && identity.status.type == NO_FILE) {
+        identity.new_name = file_name(path);
         char *folder = format_string("%.*s.", (int)(identity.new_name - path), path);
-        identity.known = stat(folder, &identity.status) == 0;
+        identity.status = path_status(folder);
         free(folder);
     }
     return identity;
@@ -39,26 +32,27 @@ static struct identity identify(const char *path, int descriptor)
 
 static bool is_same(struct identity a, struct identity b)
 {
-    return a.known && b.known && a.status.st_dev == b.status.st_dev &&
-           a.status.st_ino == b.status.st_ino && strcmp(a.new_name, b.new_name) == 0;
+    return a.status.type != NO_FILE && a.status.type == b.status.type &&
+           a.status.volume == b.status.volume && a.status.number == b.status.number &&
+           is_same_name(a.new_name, b.new_name);
 }
 
 static const char *extension(const char *path)
 {
-    const char *dot = strrchr(path, '.');
-    return dot == NULL || strchr(dot, '/') != NULL ? "" : dot + 1;
+    const char *dot = strrchr(file_name(path), '.');
+    return dot == NULL ? "" : dot + 1;
 }
 
 /* A shapefile is several files. */
 static bool is_part_of(struct identity output, const char *input)
 {
     static const char parts[] = "shp|shx|dbf|prj|cpg|SHP|SHX|DBF|PRJ|CPG";
-    bool found = is_same(output, identify(input, STDIN_FILENO));
+    bool found = is_same(output, identify(input, stdin));
     bool is_shapefile = find_choice(parts, extension(input)) >= 0;
     char *part = NULL;
     for (int i = 0; is_shapefile && !found && (part = copy_choice(parts, i)) != NULL; i++) {
         char *path = format_string("%.*s%s", (int)(extension(input) - input), input, part);
-        found = is_same(output, identify(path, STDIN_FILENO));
+        found = is_same(output, identify(path, stdin));
         free(path);
         free(part);
     }
@@ -67,7 +61,7 @@ static bool is_part_of(struct identity output, const char *input)
 
 bool is_same_input(const char *a, const char *b)
 {
-    return is_part_of(identify(a, STDIN_FILENO), b);
+    return is_part_of(identify(a, stdin), b);
 }
 
 /* The file that value `i` of a flag has us read, or NULL. */
@@ -101,8 +95,8 @@ static bool is_in_life_table(struct identity output, const char *paths)
 static bool check_spares_inputs(const struct flags *flags, enum flag output,
                                 struct failure *failure)
 {
-    struct identity identity = identify(flags_text(flags, output), STDOUT_FILENO);
-    for (enum flag flag = 0; S_ISREG(identity.status.st_mode) && flag < N_FLAGS; flag++) {
+    struct identity identity = identify(flags_text(flags, output), stdout);
+    for (enum flag flag = 0; identity.status.type == PLAIN_FILE && flag < N_FLAGS; flag++) {
         for (int i = 0; i < flags->values[flag].count; i++) {
             const char *input = input_path(flags, flag, i);
             if (input != NULL &&
@@ -119,9 +113,9 @@ static bool check_spares_inputs(const struct flags *flags, enum flag output,
 static bool check_apart_from_main_output(const struct flags *flags, enum flag flag,
                                          struct failure *failure)
 {
-    struct identity identity = identify(flags_text(flags, flag), STDOUT_FILENO);
-    if (flag == FLAG_OUTPUT || S_ISCHR(identity.status.st_mode) ||
-        !is_same(identity, identify(flags_text(flags, FLAG_OUTPUT), STDOUT_FILENO))) {
+    struct identity identity = identify(flags_text(flags, flag), stdout);
+    if (flag == FLAG_OUTPUT || identity.status.type == DEVICE ||
+        !is_same(identity, identify(flags_text(flags, FLAG_OUTPUT), stdout))) {
         return true;
     }
     return fail_usage(failure, "--%s and --output lead to the same place: give each its own",

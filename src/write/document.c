@@ -105,7 +105,8 @@ char *join_texts(const json_t *texts, const char *joint, size_t limit)
     char *joined = allocate((int64_t)size, 1);
     char *end = joined;
     for (size_t i = 0; i < count; i++) {
-        end = stpcpy(stpcpy(end, i > 0 ? joint : ""), json_string_value(json_array_get(texts, i)));
+        end +=
+            sprintf(end, "%s%s", i > 0 ? joint : "", json_string_value(json_array_get(texts, i)));
     }
     if (count < json_array_size(texts)) {
         sprintf(end, " and %zu more", json_array_size(texts) - count);

@@ -4,14 +4,11 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <time.h>
-#include <unistd.h>
 
+#include "system/system.h"
 #include "write/output.h"
 #include "write/text.h"
-
-#define ERASE_LINE "\r\033[K"
 
 enum { BAR_WIDTH = 24 };
 static const double quiet_seconds = 0.3; /* a quick run shows no bar */
@@ -41,12 +38,13 @@ static fs_shown show_duration(double seconds)
 }
 
 /* A line that wrapped could not be erased. */
-static void draw(const char *line)
+static void draw(const char *text)
 {
-    struct winsize size = {0};
-    int width = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
+    char line[2 * FS_LINE_WIDTH];
+    int width = terminal_width();
+    snprintf(line, sizeof line, "%.*s", (width > 1 ? width : FS_LINE_WIDTH) - 1, text);
     bar_is_drawn = 1;
-    fprintf(stderr, "\r%.*s\033[K", (width > 1 ? width : FS_LINE_WIDTH) - 1, line);
+    terminal_replace_line(line);
 }
 
 static void draw_stage(const char *stage, double share, double elapsed)
@@ -87,22 +85,16 @@ static int32_t report_progress(void *user, const char *stage, int64_t done, int6
 void progress_begin(frailscan_context *ctx)
 {
     const char *terminal = getenv("TERM");
-    if (isatty(STDERR_FILENO) && (terminal == NULL || strcmp(terminal, "dumb") != 0)) {
+    if (has_terminal() && (terminal == NULL || strcmp(terminal, "dumb") != 0)) {
         bar = (struct bar){.began = now()};
         frailscan_context_set_progress(ctx, report_progress, NULL);
     }
 }
 
-static void write_in_handler(const char *text)
-{
-    ssize_t written = write(STDERR_FILENO, text, strlen(text));
-    (void)written; /* there is nowhere else to say it */
-}
-
 static void erase_bar(void)
 {
     if (bar_is_drawn) {
-        write_in_handler(ERASE_LINE);
+        terminal_replace_line("");
         bar_is_drawn = 0;
     }
 }
@@ -113,28 +105,17 @@ void progress_end(void)
     erase_bar();
 }
 
-/* To die of the signal, and not to exit, is what stops a shell's loop. It also works at once,
- * while a file is being read as well as during a scan. */
-static void tidy_up_and_die(int number)
+/* This works at once, while a file is being read as well as during a scan. */
+static void tidy_up(bool is_ctrl_c)
 {
     remove_unfinished_outputs();
     erase_bar();
-    if (number == SIGINT) {
-        write_in_handler("frailscan: interrupted\n");
+    if (is_ctrl_c) {
+        terminal_write("frailscan: interrupted\n");
     }
-    signal(number, SIG_DFL);
-    raise(number);
 }
 
 void tidy_up_on_signals(void)
 {
-    static const int fatal[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
-    for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
-        struct sigaction action;
-        if (sigaction(fatal[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN) { /* nohup */
-            action = (struct sigaction){.sa_handler = tidy_up_and_die};
-            sigaction(fatal[i], &action, NULL);
-        }
-    }
-    signal(SIGXFSZ, SIG_IGN); /* a file past its size limit is then an ordinary write error */
+    on_fatal_signal(tidy_up);
 }

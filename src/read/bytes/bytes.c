@@ -3,11 +3,11 @@
 #include "alloc.h"
 #include "read/bytes/gzip.h"
 #include "read/bytes/kind.h"
+#include "system/system.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 /* ---- Limits ---- */
 
@@ -48,11 +48,8 @@ bool fail_unpacked_size(const char *file, size_t allowance, struct failure *fail
 /* Looks at the first block before it reads on, so that a wrong file is refused at once. */
 static bool read_stream(FILE *stream, struct bytes *bytes, struct failure *failure)
 {
-    struct stat status;
-    size_t expected = 0;
-    if (fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode)) {
-        expected = (size_t)status.st_size;
-    }
+    struct file_status status = stream_status(stream);
+    size_t expected = status.type == PLAIN_FILE ? (size_t)status.size : 0;
     size_t capacity = FIRST_BLOCK;
     while (expected <= MAX_FILE_SIZE && bytes->size <= MAX_FILE_SIZE) {
         bytes->data = reallocate(bytes->data, (int64_t)(capacity + BYTES_SPARE), 1);
@@ -82,7 +79,7 @@ static bool read_file(const char *path, struct bytes *bytes, struct failure *fai
         return read_stream(stdin, bytes, failure);
     }
     bytes->file = copy_string(path);
-    FILE *stream = fopen(path, "rb");
+    FILE *stream = open_file(path, "rb");
     if (stream == NULL) {
         return fail_data(failure, "cannot open %s: %s", path, strerror(errno));
     }

@@ -1,12 +1,12 @@
 #include "read/bytes/zip.h"
 
 #include "alloc.h"
+#include "system/zip_names.h"
 #include "utf8.h"
 
 #include <archive.h>
 #include <archive_entry.h>
 #include <errno.h>
-#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -20,8 +20,7 @@ struct walk {
     struct archive *archive;
     struct archive_entry *entry; /* NULL after the last */
     int32_t n_entries;
-    locale_t utf8; /* libarchive gives names in the thread's locale, and none that it cannot hold */
-    locale_t former;
+    void *names;
 };
 
 static bool fail_damaged(const struct walk *walk, struct failure *failure)
@@ -37,10 +36,8 @@ static bool fail_damaged(const struct walk *walk, struct failure *failure)
 /* Only the directory at the end is trusted, so an archive that is cut short is refused. */
 static bool walk_begin(const struct bytes *packed, struct walk *walk, struct failure *failure)
 {
-    *walk = (struct walk){.file = packed->file,
-                          .archive = archive_read_new(),
-                          .utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0)};
-    walk->former = uselocale(walk->utf8);
+    *walk = (struct walk){
+        .file = packed->file, .archive = archive_read_new(), .names = zip_names_begin()};
     if (walk->archive == NULL) {
         return fail_data(failure, "out of memory");
     }
@@ -52,15 +49,12 @@ static bool walk_begin(const struct bytes *packed, struct walk *walk, struct fai
 static void walk_end(struct walk *walk)
 {
     archive_read_free(walk->archive);
-    uselocale(walk->former);
-    if (walk->utf8 != (locale_t)0) {
-        freelocale(walk->utf8);
-    }
+    zip_names_end(walk->names);
 }
 
 static bool is_member(struct archive_entry *entry)
 {
-    const char *name = archive_entry_pathname(entry);
+    const char *name = zip_entry_name(entry);
     if (name == NULL || archive_entry_filetype(entry) != AE_IFREG) {
         return false;
     }
@@ -110,7 +104,7 @@ bool zip_open(const struct bytes *packed, struct zip *zip, struct failure *failu
     bool ok = walk_begin(packed, &walk, failure) && walk_to_next_member(&walk, failure);
     while (ok && walk.entry != NULL) {
         zip->names = make_room(zip->names, zip->count, sizeof *zip->names);
-        zip->names[zip->count++] = copy_name(archive_entry_pathname(walk.entry));
+        zip->names[zip->count++] = copy_name(zip_entry_name(walk.entry));
         ok = walk_to_next_member(&walk, failure);
     }
     walk_end(&walk);

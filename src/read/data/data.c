@@ -5,10 +5,10 @@
 #include "read/data/at_risk.h"
 #include "read/data/life_table.h"
 #include "read/data/values.h"
+#include "system/system.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 struct picker {
     const struct data_options *options;
@@ -85,7 +85,7 @@ static bool pick_base(struct picker *picker, struct failure *failure)
     const struct table *table = &picker->feed.table;
     const char *role = given(picker, "controls") != NULL ? "controls" : "population";
     if (looks_like_path(given(picker, role)) && !table_has_name(table, given(picker, role)) &&
-        access(given(picker, role), F_OK) == 0) {
+        file_exists(given(picker, role))) {
         picker->second_role = role;
         return true;
     }

@@ -1,15 +1,15 @@
 #include "read/data/life_table.h"
 
 #include <string.h>
-#include <unistd.h>
 
 #include "frailscan/life_table.h"
 #include "read/words.h"
+#include "system/system.h"
 
 static bool is_a_file(const void *unused, const char *path)
 {
     (void)unused;
-    return access(path, F_OK) == 0;
+    return file_exists(path);
 }
 
 void split_paths(const char *paths, struct ids *each)

@@ -1,6 +1,7 @@
 #include "read/graph/delaunay.h"
 
 #include "alloc.h"
+#include "system/system.h"
 
 #include <libqhull_r/qhull_ra.h>
 #include <math.h>
@@ -161,9 +162,7 @@ static void add_sides(qhT *qh, const facetT *facet, struct pairs *edges)
 static bool triangulate(struct sites *sites)
 {
     char options[] = "qhull d Qt Qbb Qz Q12";
-    char *report = NULL;
-    size_t size = 0;
-    FILE *messages = open_memstream(&report, &size);
+    FILE *messages = open_file(null_device, "w");
     qhT *qh = allocate(1, sizeof *qh);
     qh_zero(qh, messages);
     bool ok = qh_new_qhull(qh, 2, sites->count, sites->xy, False, options, NULL, messages) == 0;
@@ -179,7 +178,6 @@ static bool triangulate(struct sites *sites)
     if (messages != NULL) {
         fclose(messages);
     }
-    free(report);
     return ok;
 }
 

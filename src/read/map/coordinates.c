@@ -4,13 +4,23 @@
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 /* ---- What the file says ---- */
+
+static const char *find_in_any_case(const char *text, const char *word)
+{
+    size_t length = strlen(word);
+    while (*text != '\0' && strncasecmp(text, word, length) != 0) {
+        text++;
+    }
+    return *text != '\0' ? text : NULL;
+}
 
 /* A keyword of well-known text is followed by a bracket, which a name that holds it is not. */
 static bool has_keyword(const char *text, const char *keyword)
 {
-    for (const char *at = text; (at = strcasestr(at, keyword)) != NULL; at++) {
+    for (const char *at = text; (at = find_in_any_case(at, keyword)) != NULL; at++) {
         const char *after = at + strlen(keyword);
         after += strspn(after, " \t\n");
         if (*after == '[' || *after == '(') {
@@ -33,7 +43,7 @@ static int coordinates_of_wkt(const char *text)
     bool is_geodetic = has_keyword(text, "GEODCRS") || has_keyword(text, "GEODETICCRS");
     bool is_geographic = has_keyword(text, "GEOGCS") || has_keyword(text, "GEOGCRS") ||
                          has_keyword(text, "GEOGRAPHICCRS") ||
-                         (is_geodetic && strcasestr(text, "ellipsoidal") != NULL);
+                         (is_geodetic && find_in_any_case(text, "ellipsoidal") != NULL);
     return is_geographic ? FRAILSCAN_LONLAT : COORDINATES_UNKNOWN;
 }
 
@@ -73,10 +83,10 @@ int coordinates_of_crs(const char *crs)
     if (!parse_count(digits, &code)) {
         return COORDINATES_UNKNOWN;
     }
-    if (strcasestr(crs, "EPSG") != NULL) {
+    if (find_in_any_case(crs, "EPSG") != NULL) {
         return coordinates_of_epsg(code);
     }
-    bool is_ogc = strcasestr(crs, "CRS") != NULL && (code == 84 || code == 83 || code == 27);
+    bool is_ogc = find_in_any_case(crs, "CRS") != NULL && (code == 84 || code == 83 || code == 27);
     return is_ogc ? FRAILSCAN_LONLAT : COORDINATES_UNKNOWN;
 }
 

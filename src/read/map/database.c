@@ -1,12 +1,12 @@
 #include "read/map/database.h"
 
 #include "alloc.h"
+#include "system/system.h"
 #include "utf8.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 /* Reading a value takes SQLite one step or two, and a value takes a byte at least. */
 enum { STEPS_PER_CALL = 1000, STEPS_PER_BYTE = 100 };
@@ -22,8 +22,7 @@ static int is_out_of_work(void *user)
 static bool check_no_log(const char *file, struct failure *failure)
 {
     char *log = format_string("%s-wal", file);
-    struct stat status;
-    bool has_log = stat(log, &status) == 0 && status.st_size > 0;
+    bool has_log = path_status(log).size > 0;
     free(log);
     return !has_log || fail_data(failure,
                                  "%s has changes that are still in %s-wal. Close it in the program "

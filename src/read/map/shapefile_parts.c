@@ -1,10 +1,10 @@
 #include "read/map/shapefile_parts.h"
 
 #include "alloc.h"
+#include "system/system.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static const char *const extensions[N_SHAPEFILE_PARTS][2] = {
     {".shp", ".SHP"}, {".shx", ".SHX"}, {".dbf", ".DBF"}, {".prj", ".PRJ"}, {".cpg", ".CPG"}};
@@ -13,7 +13,7 @@ static bool find_part(const char *path, struct zip *zip, const char *extension, 
                       struct failure *failure)
 {
     char *sibling = format_string("%.*s%s", (int)(strrchr(path, '.') - path), path, extension);
-    if (zip == NULL && access(sibling, F_OK) == 0) {
+    if (zip == NULL && file_exists(sibling)) {
         part->file = sibling;
         return true;
     }
@@ -59,20 +59,80 @@ char *shapefile_take_text(struct shapefile *shapefile, enum shapefile_part part)
 
 /* ---- shapelib's hooks ---- */
 
-/* The hook that opens a file is given nothing but its name. */
+/* A part that is being read, from the disk or from memory. */
+struct cursor {
+    FILE *file;
+    const char *data;
+    size_t size, at;
+};
+
+/* Before shapelib 1.6, the hook that opens a file is given nothing but its name. */
 static const struct shapefile *being_opened;
 
-/* The .cpg is kept from shapelib, which then tells the .dbf's own code page. */
-static SAFile open_part(const char *name, const char *access)
+static SAFile open_cursor(const struct bytes *bytes)
 {
+    FILE *file = bytes->data == NULL && bytes->file != NULL ? open_file(bytes->file, "rb") : NULL;
+    if (file == NULL && bytes->data == NULL) {
+        return NULL;
+    }
+    struct cursor *cursor = allocate(1, sizeof *cursor);
+    *cursor = (struct cursor){file, bytes->data, bytes->size, 0};
+    return (SAFile)cursor;
+}
+
+/* The .cpg is kept from shapelib, which then tells the .dbf's own code page. */
+#ifdef SHAPELIB_VERSION_MAJOR
+static SAFile open_part(const char *name, const char *access, __attribute__((unused)) void *user)
+#else
+static SAFile open_part(const char *name, const char *access)
+#endif
+{
+    (void)access;
     for (enum shapefile_part part = 0; part <= PART_DBF; part++) {
-        const struct bytes *bytes = &being_opened->parts[part];
         if (has_extension(name, extensions[part][0])) {
-            return (SAFile)(bytes->data != NULL ? fmemopen(bytes->data, bytes->size, access)
-                                                : fopen(bytes->file, access));
+            return open_cursor(&being_opened->parts[part]);
         }
     }
     return NULL;
+}
+
+static SAOffset read_part(void *to, SAOffset size, SAOffset count, SAFile part)
+{
+    struct cursor *cursor = (struct cursor *)part;
+    if (cursor->file != NULL) {
+        return (SAOffset)fread(to, size, count, cursor->file);
+    }
+    size_t left = size > 0 ? (cursor->size - cursor->at) / size : 0;
+    size_t taken = count < left ? count : left;
+    memcpy(to, cursor->data + cursor->at, taken * size);
+    cursor->at += taken * size;
+    return (SAOffset)taken;
+}
+
+static SAOffset seek_part(SAFile part, SAOffset offset, int whence)
+{
+    struct cursor *cursor = (struct cursor *)part;
+    if (cursor->file != NULL) {
+        return (SAOffset)fseek(cursor->file, (long)offset, whence);
+    }
+    size_t from = whence == SEEK_SET ? 0 : whence == SEEK_CUR ? cursor->at : cursor->size;
+    bool is_within = offset <= cursor->size - from;
+    cursor->at = is_within ? from + offset : cursor->at;
+    return !is_within;
+}
+
+static SAOffset tell_part(SAFile part)
+{
+    struct cursor *cursor = (struct cursor *)part;
+    return cursor->file != NULL ? (SAOffset)ftell(cursor->file) : (SAOffset)cursor->at;
+}
+
+static int close_part(SAFile part)
+{
+    struct cursor *cursor = (struct cursor *)part;
+    int status = cursor->file != NULL ? fclose(cursor->file) : 0;
+    free(cursor);
+    return status;
 }
 
 static void ignore_message(const char *message)
@@ -80,14 +140,17 @@ static void ignore_message(const char *message)
     (void)message;
 }
 
+/* Nothing is written, so the hooks for that stay NULL. */
 static SAHooks hooks_for(const struct shapefile *shapefile)
 {
-    SAHooks hooks;
-    SASetupDefaultHooks(&hooks);
-    hooks.FOpen = open_part;
-    hooks.Error = ignore_message;
     being_opened = shapefile;
-    return hooks;
+    return (SAHooks){.FOpen = open_part,
+                     .FRead = read_part,
+                     .FSeek = seek_part,
+                     .FTell = tell_part,
+                     .FClose = close_part,
+                     .Error = ignore_message,
+                     .Atof = atof};
 }
 
 SHPHandle shapefile_open_shapes(const struct shapefile *shapefile)

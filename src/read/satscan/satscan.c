@@ -4,10 +4,10 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "alloc.h"
 #include "read/satscan/settings.h"
+#include "system/system.h"
 
 /* SaTScan's codes. */
 enum model {
@@ -27,7 +27,7 @@ struct study {
     bool has_dates, is_lonlat;
 };
 
-__attribute__((format(printf, 2, 3))) static void add(struct study *study, const char *format, ...)
+FS_PRINTF(2, 3) static void add(struct study *study, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -119,15 +119,13 @@ static struct shape add_file(struct study *study, const char *key, const char *f
 {
     struct settings *settings = &study->settings;
     const char *name = setting_text(settings, key);
-    const char *slash = strrchr(study->path, '/');
-    char *path = name[0] == '/' ? copy_string(name)
-                 : slash != NULL
-                     ? format_string("%.*s/%s", (int)(slash - study->path), study->path, name)
-                     : format_string("./%s", name);
-    struct stat status;
+    int folder = (int)(file_name(study->path) - study->path);
+    char *path = is_absolute(name) ? copy_string(name)
+                 : folder > 0      ? format_string("%.*s%s", folder, study->path, name)
+                                   : format_string("./%s", name);
     struct text text = {0};
     struct shape shape = {0};
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
+    if (path_status(path).type != PLAIN_FILE) {
         refuse_setting(settings, key,
                        "is not a file that can be read. A path starts from the parameter file's "
                        "folder");
@@ -220,8 +218,8 @@ static void add_ellipses(struct study *study)
     char *pairs = allocate((int64_t)(2 * (strlen(ratios) + strlen(angles)) + 1), 1);
     for (char *end = pairs; *ratios != '\0' && *angles != '\0';) {
         size_t lengths[] = {strcspn(ratios, ","), strcspn(angles, ",")};
-        end = mempcpy(stpcpy(end, end > pairs ? "," : ""), ratios, lengths[0]);
-        end = mempcpy(stpcpy(end, ":"), angles, lengths[1]);
+        end += sprintf(end, "%s%.*s:%.*s", end > pairs ? "," : "", (int)lengths[0], ratios,
+                       (int)lengths[1], angles);
         ratios += lengths[0] + (ratios[lengths[0]] == ',');
         angles += lengths[1] + (angles[lengths[1]] == ',');
     }

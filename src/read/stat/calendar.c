@@ -1,9 +1,10 @@
 #include "read/stat/calendar.h"
 
+#include "text/day.h"
+
 #include <math.h>
 #include <stdbool.h>
 #include <string.h>
-#include <time.h>
 
 /* ---- Formats ---- */
 
@@ -70,8 +71,9 @@ static double month_start(double months)
     if (!(fabs(months) < 1e6)) {
         return months * 30 * DAY; /* far past any date */
     }
-    struct tm parts = {.tm_year = 60, .tm_mon = (int)floor(months), .tm_mday = 1};
-    return (double)timegm(&parts);
+    double years = floor(months / 12);
+    fs_date first = {1960 + (int32_t)years, 1 + (int32_t)(floor(months) - 12 * years), 1};
+    return (double)fs_day_of(first) * DAY;
 }
 
 static double drop_leap_seconds(double seconds)

@@ -6,10 +6,10 @@
 #include "read/stat/parser.h"
 #include "read/stat/transport.h"
 #include "read/table/cells.h"
+#include "system/system.h"
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 struct reader {
     enum file_kind kind;
@@ -137,16 +137,15 @@ static int on_value(int row, readstat_variable_t *variable, readstat_value_t val
 /* NAME.sas7bcat or formats.sas7bcat in the folder of `path`, or NULL. The caller frees it. */
 static char *find_catalog(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash != NULL ? slash + 1 : path;
+    const char *name = file_name(path);
     const char *dot = strrchr(name, '.');
     int stem = (int)(dot != NULL ? dot - path : (ptrdiff_t)strlen(path));
     char *catalog = format_string("%.*s.sas7bcat", stem, path);
-    if (access(catalog, F_OK) != 0) {
+    if (!file_exists(catalog)) {
         free(catalog);
         catalog = format_string("%.*sformats.sas7bcat", (int)(name - path), path);
     }
-    if (access(catalog, F_OK) != 0 || access(path, F_OK) != 0) { /* as of standard input */
+    if (!file_exists(catalog) || !file_exists(path)) { /* as of standard input */
         free(catalog);
         return NULL;
     }

@@ -3,13 +3,13 @@
 #include "alloc.h"
 #include "read/text/accents.h"
 #include "read/words.h"
+#include "text/day.h"
 #include "utf8.h"
 
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 void cells_begin(struct cells *cells, const char *file, enum text_form form,
                  const struct file_format *format, size_t limit)
@@ -204,14 +204,18 @@ void cells_add_date(struct cells *cells, double seconds)
         add_cell(cells, "");
         return;
     }
-    if (fabs(seconds) > 1e12) { /* 30,000 years */
+    double day = floor(round(seconds) / DAY);
+    if (day < FS_FIRST_DAY || day > FS_LAST_DAY) {
         cells_add_error(cells, "#DATE!");
         return;
     }
-    time_t whole = (time_t)llround(seconds);
-    struct tm parts;
-    char text[NUMBER_TEXT_SIZE];
-    strftime(text, sizeof text, whole % DAY == 0 ? "%F" : "%F %T", gmtime_r(&whole, &parts));
+    int second = (int)(round(seconds) - day * DAY);
+    char text[2 * sizeof(fs_date_text)];
+    int length = snprintf(text, sizeof text, "%s", fs_day_text((int32_t)day).text);
+    if (second > 0) {
+        snprintf(text + length, sizeof text - length, " %02d:%02d:%02d", second / 3600,
+                 second / 60 % 60, second % 60);
+    }
     add_cell(cells, text);
 }
 

@@ -383,7 +383,8 @@ static bool rewrite_cells(const struct labelled *it, struct failure *failure)
     uint32_t *offsets = allocate(it->codes.count, sizeof *offsets);
     for (int32_t i = 0; i < it->codes.count; i++) {
         offsets[i] = (uint32_t)text->size + 1;
-        text->size = (size_t)(stpcpy(text->bytes + offsets[i], it->values[i].shown) - text->bytes);
+        text->size =
+            offsets[i] + (size_t)sprintf(text->bytes + offsets[i], "%s", it->values[i].shown);
     }
     for (int64_t row = 0; row < it->table->n_rows; row++) {
         it->column->cells[row] =

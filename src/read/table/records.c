@@ -160,10 +160,11 @@ static void split_plain(struct records *records, char *end)
 /* Whether the line begins and ends with a quote, and no quote between could end a field. */
 static bool is_one_quotation(const struct records *records, const char *end)
 {
-    const char closing[] = {'"', records->delimiter};
-    size_t size = (size_t)(end - records->next);
-    return size > 2 && records->starts_quoted && end[-1] == '"' &&
-           memmem(records->next, size, closing, sizeof closing) == NULL;
+    bool is_one = end - records->next > 2 && records->starts_quoted && end[-1] == '"';
+    for (const char *at = records->next; is_one && at + 1 < end; at++) {
+        is_one = at[0] != '"' || at[1] != records->delimiter;
+    }
+    return is_one;
 }
 
 static bool split_record(struct records *records, struct failure *failure)

@@ -79,9 +79,9 @@ static inline const char *table_cell(const struct table *table, const struct col
 }
 
 /* A failure at a cell: `format` follows the file, the line, the column and the cell's text. */
-__attribute__((format(printf, 5, 6))) struct failure *
-blame_cell(const struct table *table, const struct column *column, int64_t row,
-           struct failure *failure, const char *format, ...);
+FS_PRINTF(5, 6)
+struct failure *blame_cell(const struct table *table, const struct column *column, int64_t row,
+                           struct failure *failure, const char *format, ...);
 #define fail_at_cell(...) failure_result(blame_cell(__VA_ARGS__))
 
 #endif
