@@ -33,13 +33,10 @@ test-arm64-all: $(ARM64_ROOT)/unpacked ## Run all of them there
 
 # ---- Windows ----
 
-# Random123 alone is brought within reach: the rest of /usr/include is Linux's. MinGW's own
-# isnan and isfinite set off -Wfloat-conversion.
+# MinGW's own isnan and isfinite set off -Wfloat-conversion.
 test-windows: ## Compile and link the library with MinGW-w64
-	mkdir -p $(BUILD)/windows/include
-	ln -sfn $(RANDOM123) $(BUILD)/windows/include/Random123
 	$(MAKE) BUILD=$(BUILD)/windows CC=$(WINDOWS_TOOLS)gcc LAPACKE_LIBS= \
-	    CFLAGS="-O0 -Wno-float-conversion" CPPFLAGS="-isystem $(BUILD)/windows/include" \
+	    CFLAGS="-O0 -Wno-float-conversion" \
 	    $(BUILD)/windows/trial.dll
 
 # Debian has no CHOLMOD or BLAS for Windows, so their names are pointed at one of ours. The file

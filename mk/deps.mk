@@ -1,13 +1,13 @@
 # Installing what is missing, on Debian and its relatives.
 
 BUILD_PACKAGES = build-essential pkg-config libopenblas-dev liblapacke-dev libsuitesparse-dev \
-                 librandom123-dev libcsv-dev libjansson-dev libshp-dev
+                 libcsv-dev libjansson-dev libshp-dev
 BUILD_PACKAGES += zlib1g-dev libarchive-dev libexpat1-dev libreadstat-dev
 BUILD_PACKAGES += libsqlite3-dev libqhull-dev
 TEST_PACKAGES = check abigail-tools chromium r-cran-spdata python3-pytest python3-numpy \
                 python3-pandas python3-matplotlib python3-distributed
 TEST_PACKAGES += python3-xlsxwriter gdal-bin
-TEST_PACKAGES += locales
+TEST_PACKAGES += locales librandom123-dev
 CI_PACKAGES = git clang-format clang-tidy flake8 mypy mandoc man-db gcc-aarch64-linux-gnu \
               libc6-dev-arm64-cross python3-pip python3-venv
 CI_PACKAGES += $(WHEEL_PACKAGES) $(R_PACKAGES) python3-scipy qemu-user gcc-mingw-w64-x86-64-posix \

@@ -9,9 +9,6 @@ CHOLMOD_LIBS ?= $(shell pkg-config --libs CHOLMOD 2>/dev/null || echo -lcholmod)
 OBJCOPY ?= objcopy
 WIDE_VECTORS ?= yes
 
-# For the builds that cannot find it as the compiler does.
-RANDOM123 ?= /usr/include/Random123
-
 # Once, and not for each file.
 CHOLMOD_INCLUDES := $(patsubst -I%,-isystem %,$(CHOLMOD_CFLAGS))
 LIB_SWITCHES = $(if $(LAPACKE_LIBS),,-DFS_NO_LAPACKE) \

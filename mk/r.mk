@@ -16,7 +16,7 @@ $(R_PACKAGE): $(R_FILES) $(sort $(dir $(R_FILES)))
 	$(call step,R,$@)
 	rm -rf $(R_BUILD)/frailscan
 	mkdir -p $(R_BUILD)
-	sh bindings/r/assemble.sh $(R_BUILD)/frailscan $(VERSION) $(RANDOM123)
+	sh bindings/r/assemble.sh $(R_BUILD)/frailscan $(VERSION)
 	echo 'CFLAGS = -O0 -DFS_NO_WIDE_VECTORS' > $(R_BUILD)/Makevars
 	cd $(BUILD) && R_MAKEVARS_USER=$(abspath $(R_BUILD))/Makevars MAKEFLAGS= \
 	    $(call quietly,$(R) CMD build r/frailscan)

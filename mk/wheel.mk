@@ -4,7 +4,7 @@
 BUNDLE = $(BUILD)/wheel/bundle
 BUNDLE_OBJECT = $(BUILD)/obj/bindings/python/bundle/stand_ins.o
 BUNDLED_LIBS = -lcholmod -lamd -lcolamd -lsuitesparseconfig $(LAPACKE_LIBS) -lopenblas
-BUNDLED_PACKAGES = libsuitesparse-dev liblapacke-dev libopenblas-dev librandom123-dev
+BUNDLED_PACKAGES = libsuitesparse-dev liblapacke-dev libopenblas-dev
 
 # The members of libcholmod.a from its Supernodal, MatrixOps and Modify modules.
 GPL_MEMBERS = super_ drop horzcat norm scale sdmult ssmult submatrix vertcat symmetry rowadd rowdel \

@@ -1,26 +1,15 @@
 #!/bin/sh
-# Makes the folder of the R package: the files here, with the library's sources and Random123's.
-# Usage, from the root of the checkout: assemble.sh NEW_FOLDER VERSION RANDOM123_FOLDER
+# Makes the folder of the R package: the files here, with the library's sources.
+# Usage, from the root of the checkout: assemble.sh NEW_FOLDER VERSION
 set -eu
 package=$1
 version=$2
-random123=$3
 
 cp -R bindings/r "$package"
 rm "$package/assemble.sh" "$package/.lintr"
 sed "s/@VERSION@/$version/" bindings/r/DESCRIPTION > "$package/DESCRIPTION"
 cp -R lib include "$package/src"
-rm "$package/src/lib/frailscan.map"
-
-mkdir -p "$package/src/include/Random123/features" "$package/inst"
-for header in philox array features/compilerfeatures features/gccfeatures features/clangfeatures \
-    features/sse; do
-    cp "$random123/$header.h" "$package/src/include/Random123/$header.h"
-done
-{
-    printf 'All but the headers in src/include/Random123 is under the MIT licence. Of those:\n\n'
-    sed -n '/^Copyright/,/^\*\//p' "$random123/philox.h" | sed '$d'
-} > "$package/inst/COPYRIGHTS"
+rm -f "$package/src/lib/frailscan.map" "$package"/src/include/frailscan/*.hpp
 
 cd "$package/src"
 
