@@ -10,14 +10,9 @@ import Libdl
 
 export Graph, Survival, Areal, Model, scan, FrailscanError
 
-const libfrailscan = "libfrailscan.so.0"
+include("library.jl")
 
-function __init__()
-    # Once a library is open, the loader finds it by its soname wherever it came from.
-    path = get(ENV, "FRAILSCAN_LIBRARY", "")
-    Libdl.dlopen(isempty(path) ? libfrailscan : path)
-    return nothing
-end
+__init__() = load_library()
 
 "The version of the C library."
 version() = VersionNumber(unsafe_string(ccall((:frailscan_version, libfrailscan), Cstring, ())))

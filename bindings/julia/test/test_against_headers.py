@@ -74,4 +74,4 @@ def test_every_model_is_there():
 def test_the_version_and_the_soname_are_the_librarys():
     assert f'version = "{headers.version()}"' in (PACKAGE / "Project.toml").read_text()
     soname = re.search(r"^SONAME :?= (\S+)", (headers.ROOT / "mk/library.mk").read_text(), re.M)[1]
-    assert f'const libfrailscan = "{soname}"' in SOURCE
+    assert f'"{soname}"' in SOURCE
