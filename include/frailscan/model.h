@@ -35,6 +35,12 @@ typedef enum frailscan_spacing {
     FRAILSCAN_SPACING_EQUAL = 1
 } frailscan_spacing;
 
+/* How risk may vary on the maps with no cluster that the calibrated test draws. */
+typedef enum frailscan_null {
+    FRAILSCAN_NULL_SMOOTH = 0, /* as the frailty model has it, or smoothly with distance */
+    FRAILSCAN_NULL_CAR = 1     /* only as the frailty model has it */
+} frailscan_null;
+
 /* Proportional hazards with a frailty shared by each unit's individuals. The setters below refuse
  * any other model. */
 frailscan_status frailscan_frailty_new(frailscan_context *ctx, const frailscan_survival *patients,
@@ -43,6 +49,11 @@ frailscan_status frailscan_frailty_new(frailscan_context *ctx, const frailscan_s
 /* Fixes the CAR's rho, at least 0 and at most 0.999999, instead of estimating it. */
 frailscan_status frailscan_frailty_set_rho(frailscan_context *ctx, frailscan_model *model,
                                            double rho);
+
+/* The default is FRAILSCAN_NULL_SMOOTH, but for iid frailties, which keep to their own model. The
+ * calibrated test ignores the priors that are set below: they shape the published fit alone. */
+frailscan_status frailscan_frailty_set_null(frailscan_context *ctx, frailscan_model *model,
+                                            frailscan_null null);
 
 /* The Bayes factor from which the best window's fit is kept over the null fit. Default 30. */
 frailscan_status frailscan_frailty_set_threshold(frailscan_context *ctx, frailscan_model *model,

@@ -39,8 +39,9 @@ typedef enum frailscan_cluster_value {
     FRAILSCAN_CLUSTER_MEDIAN_SURVIVAL_INSIDE = 17,
     FRAILSCAN_CLUSTER_MEDIAN_SURVIVAL_OUTSIDE = 18,
     FRAILSCAN_CLUSTER_LISTED_WINDOW = 19, /* its index, from 0, in the order listed */
-    /* Frailty: the ratio of the hazard inside to that outside. Its interval, of confidence
-     * 1 - level, allows for the frailties and for the search, and so needs the calibration. */
+    /* Frailty: the ratio of the hazard inside to that in its surroundings, or NaN if the data
+     * cannot estimate it. Its interval, of confidence 1 - level, allows for the frailties and for
+     * the search, and so needs the calibration. It may be open at either end: 0, or infinite. */
     FRAILSCAN_CLUSTER_EFFECT = 20,
     FRAILSCAN_CLUSTER_EFFECT_LOWER = 21,
     FRAILSCAN_CLUSTER_EFFECT_UPPER = 22,
@@ -50,7 +51,10 @@ typedef enum frailscan_cluster_value {
     FRAILSCAN_CLUSTER_END = 24,
     /* Prospective: the days in which chance alone would give one such cluster, were the scan
      * repeated after every interval. */
-    FRAILSCAN_CLUSTER_RECURRENCE_DAYS = 25
+    FRAILSCAN_CLUSTER_RECURRENCE_DAYS = 25,
+    /* Frailty: the unit without which a significant cluster would not be so, which may be its only
+     * unit. NaN if there is none, or if the cluster is not significant. */
+    FRAILSCAN_CLUSTER_RESTS_ON = 26
 } frailscan_cluster_value;
 
 /* At most the number that frailscan_options_set_max_clusters allows. */

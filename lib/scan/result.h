@@ -6,7 +6,7 @@
 #include "frailscan/result.h"
 
 enum {
-    FS_CLUSTER_VALUES = FRAILSCAN_CLUSTER_RECURRENCE_DAYS + 1,
+    FS_CLUSTER_VALUES = FRAILSCAN_CLUSTER_RESTS_ON + 1,
     FS_FIT_VALUES = FRAILSCAN_FIT_TREND + 1,
     FS_FIT_ARRAYS = FRAILSCAN_ARRAY_INTERVAL_STARTS + 1,
     FS_MAX_PARAMETERS = 4
@@ -18,6 +18,16 @@ typedef struct {
     const double *observed, *expected;
 } fs_events_by_time;
 
+/* Why a calibrated frailty scan gives a cluster no effect. */
+typedef enum {
+    FS_EFFECT_IS_GIVEN,   /* or the model has none */
+    FS_NONE_INSIDE,       /* no events; with a life table, none beyond the population's */
+    FS_NONE_OUTSIDE,      /* likewise */
+    FS_ALL_CASES_INSIDE,  /* of binomial trials */
+    FS_ALL_CASES_OUTSIDE, /* likewise */
+    FS_UNDETERMINED       /* too few events, or the covariates or frailties could explain it all */
+} fs_no_effect;
+
 /* Values and parameters start as NaN. */
 typedef struct {
     int32_t n_units;
@@ -26,6 +36,7 @@ typedef struct {
     double values[FS_CLUSTER_VALUES];
     double inside[FS_MAX_PARAMETERS], outside[FS_MAX_PARAMETERS];
     fs_events_by_time series;
+    fs_no_effect no_effect;
 } fs_cluster;
 
 typedef struct {

@@ -198,6 +198,7 @@ static void travel_frailty_settings(void)
     STEP(frailscan_frailty_set_rho_prior(CTX, NEEDED(model), REAL(2), REAL(3)));
     STEP(frailscan_frailty_set_effect_prior(CTX, NEEDED(model), REAL(10)));
     STEP(frailscan_frailty_set_coefficient_prior(CTX, NEEDED(model), REAL(20)));
+    STEP(frailscan_frailty_set_null(CTX, NEEDED(model), CHOICE(FRAILSCAN_NULL_SMOOTH, 2)));
     STEP(frailscan_frailty_set_exhaustive(CTX, NEEDED(model), FLAG(1)));
     frailscan_options *options = make_options();
     STEP(frailscan_options_set_max_units(CTX, NEEDED(options), NATURAL(2)));

@@ -86,6 +86,11 @@ class Frailty(IntEnum):
     ICAR = 2
 
 
+class Null(IntEnum):
+    SMOOTH = 0
+    CAR = 1
+
+
 class Spacing(IntEnum):
     QUANTILES = 0
     EQUAL = 1
@@ -166,6 +171,7 @@ class ClusterValue(IntEnum):
     START = 23
     END = 24
     RECURRENCE_DAYS = 25
+    RESTS_ON = 26
 
 
 class FitValue(IntEnum):

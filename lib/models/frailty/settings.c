@@ -16,15 +16,17 @@ frailscan_status fs_frailty_defaults(frailscan_context *ctx, frailscan_frailty f
     const double fixed_rho[] = {[FRAILSCAN_FRAILTY_CAR] = NAN,
                                 [FRAILSCAN_FRAILTY_IID] = 0,
                                 [FRAILSCAN_FRAILTY_ICAR] = ICAR_RHO};
-    *settings = (fs_frailty_settings){.kind = frailty,
-                                      .priors = {.precision = {1e-3, 1e-3},
-                                                 .baseline = {1e-3, 1e-3},
-                                                 .rho_a = 1,
-                                                 .rho_b = 1,
-                                                 .fixed_rho = fixed_rho[frailty],
-                                                 .effect_variance = 1000,
-                                                 .coefficient_variance = 1000},
-                                      .threshold = 30};
+    *settings = (fs_frailty_settings){
+        .kind = frailty,
+        .null = frailty == FRAILSCAN_FRAILTY_IID ? FRAILSCAN_NULL_CAR : FRAILSCAN_NULL_SMOOTH,
+        .priors = {.precision = {1e-3, 1e-3},
+                   .baseline = {1e-3, 1e-3},
+                   .rho_a = 1,
+                   .rho_b = 1,
+                   .fixed_rho = fixed_rho[frailty],
+                   .effect_variance = 1000,
+                   .coefficient_variance = 1000},
+        .threshold = 30};
     return FRAILSCAN_OK;
 }
 
@@ -72,6 +74,16 @@ frailscan_status frailscan_frailty_set_exhaustive(frailscan_context *ctx, frails
     fs_frailty_settings *settings = NULL;
     FS_TRY(open_settings(ctx, model, "exhaustive", &settings));
     settings->exhaustive = on != 0;
+    return FRAILSCAN_OK;
+}
+
+frailscan_status frailscan_frailty_set_null(frailscan_context *ctx, frailscan_model *model,
+                                            frailscan_null null)
+{
+    fs_frailty_settings *settings = NULL;
+    FS_TRY(open_settings(ctx, model, "null", &settings));
+    FS_TRY(fs_check_count(ctx, "null", null, FRAILSCAN_NULL_SMOOTH, FRAILSCAN_NULL_CAR));
+    settings->null = null;
     return FRAILSCAN_OK;
 }
 

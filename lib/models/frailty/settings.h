@@ -7,6 +7,7 @@
 
 typedef struct {
     frailscan_frailty kind;
+    frailscan_null null;
     fs_frailty_priors priors;
     double threshold;
     int32_t n_intervals;
