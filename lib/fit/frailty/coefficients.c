@@ -200,7 +200,7 @@ void fs_coefficients_information(fs_coefficients *self, double *own, double *by_
     int64_t p = records_of(self)->covariates->count;
     int64_t first = self->problem->table.n_intervals;
     if (p > 0) {
-        self->laplace->is_exact = false;
+        self->laplace->damping = 1;
         fill_hessian(self);
     }
     for (int64_t a = 0; a < p; a++) {

@@ -277,11 +277,15 @@ void fs_laplace_fill_hessian(fs_laplace *self)
 frailscan_status fs_laplace_factorize(frailscan_context *ctx, fs_laplace *self,
                                       void (*fill)(void *data), void *data)
 {
+    /* With a small excess, the information is a small share of the EM algorithm's, whose steps
+     * are then too short by as much. So the damping starts small. */
+    static const double DAMPINGS[] = {0, 1.0 / 256, 1.0 / 64, 1.0 / 16, 1.0 / 4, 1};
     frailscan_status status = FRAILSCAN_NO_CONVERGENCE;
-    int32_t tries = self->problem->table.records->n_bends > 0 ? 2 : 1;
+    int32_t tries =
+        self->problem->table.records->n_bends > 0 ? sizeof DAMPINGS / sizeof *DAMPINGS : 1;
     for (int32_t i = 0; i < tries && status == FRAILSCAN_NO_CONVERGENCE; i++) {
         fs_clear_error(ctx);
-        self->is_exact = i == 0;
+        self->damping = DAMPINGS[i];
         fill(data);
         status = fs_bordered_factorize(ctx, &self->hessian, self->hyper.rho, self->hyper.precision,
                                        self->unit_weights);

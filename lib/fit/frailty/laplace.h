@@ -51,7 +51,9 @@ typedef struct {
 
     /* At the point that was factorised last: */
     double *unit_weights, *interval_weights; /* the likelihood's curvature */
-    bool is_exact; /* else the deaths' bends, which can make it negative, are left out */
+    /* The share that is left out of the negative curvature of deaths that may be the population's:
+     * 0 gives the exact Hessian, and 1 that of the EM algorithm, which is positive definite. */
+    double damping;
 } fs_laplace;
 
 frailscan_status fs_laplace_init(frailscan_context *ctx, fs_arena *arena,
@@ -86,7 +88,8 @@ double fs_laplace_evaluate(fs_laplace *self, const double *latent, double *gradi
 void fs_laplace_choose(fs_laplace *self, fs_hyper hyper, const uint8_t *inside, int32_t extra);
 void fs_laplace_fill_hessian(fs_laplace *self);
 
-/* Has `fill(data)` fill the Hessian, and factorises it: exactly, if it is positive definite. */
+/* Has `fill(data)` fill the Hessian, and factorises it, with the least damping that makes it
+ * positive definite (Levenberg 1944). */
 frailscan_status fs_laplace_factorize(frailscan_context *ctx, fs_laplace *self,
                                       void (*fill)(void *data), void *data);
 
@@ -95,7 +98,7 @@ static inline double fs_laplace_bend_weight(const fs_laplace *self, int64_t b)
 {
     double count = self->problem->table.records->bends[b].count;
     double share = self->bend_shares[b];
-    return self->is_exact || count < 0 ? -count * share * (1 - share) : 0;
+    return -count * share * (1 - share) * (count < 0 ? 1 : 1 - self->damping);
 }
 
 #endif

@@ -3,6 +3,7 @@
 #include "fit/frailty/follow_up.h"
 #include "fit/frailty/null_fit.h"
 #include "models/frailty/settings.h"
+#include "support/designs.h"
 #include "support/frailty.h"
 #include "support/matrix.h"
 
@@ -247,5 +248,22 @@ TEST_LOOP(fewer_deaths_than_the_population_has_are_ordinary_data, 3)
         ck_assert_double_lt(cluster_value(result, 0, FRAILSCAN_CLUSTER_EFFECT), 0.3);
     } else {
         CLOSE(cluster_value(result, 0, FRAILSCAN_CLUSTER_SIGNIFICANT), 0, 0);
+    }
+}
+
+/* A cancer of good prognosis: nearly every death is the population's, and the likelihood is not
+ * concave. */
+TEST_LOOP(the_fit_converges_however_small_the_excess, 12)
+{
+    const double excess[] = {1e-9, 0.003, 0.01};
+    const frailscan_graph *graph = grid_map(4, 4, 0.3, 1);
+    frailscan_design *design =
+        frailty_design(graph, (frailty_recipe){60, .covariate = _i % 2, .censored = 0.8});
+    OK(frailscan_design_set_baseline(ctx, design, excess[_i % 3]));
+    OK(frailscan_design_set_background(ctx, design, 0.03, 0.03));
+    frailscan_model *model = calibrated_model(draw_patients(design, 1, _i), FRAILSCAN_FRAILTY_CAR);
+    const frailscan_result *result = run_scan(graph, model, options_with(19));
+    for (int k = 0; k < 16; k++) {
+        CLOSE(fit_array(result, FRAILSCAN_ARRAY_FRAILTY, NULL)[k], 0, 2);
     }
 }
