@@ -3,7 +3,7 @@
 # Recursive, so that `make library` never asks for these packages.
 COMMAND_PACKAGES = jansson shapelib zlib libarchive expat sqlite3 qhull_r
 COMMAND_CFLAGS = $(BASE_CFLAGS) -Isrc -Ilib $(shell pkg-config --cflags $(COMMAND_PACKAGES))
-COMMAND_LIBS = $(shell pkg-config --libs $(COMMAND_PACKAGES)) -lcsv -lreadstat
+COMMAND_LIBS = $(shell pkg-config --libs $(COMMAND_PACKAGES)) -lreadstat
 
 COMMAND = $(BUILD)/frailscan
 COMMAND_SOURCES := $(sort $(shell find src -name '*.c'))

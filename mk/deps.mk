@@ -1,7 +1,7 @@
 # Installing what is missing, on Debian and its relatives.
 
-BUILD_PACKAGES = build-essential pkg-config libopenblas-dev liblapacke-dev libsuitesparse-dev \
-                 libcsv-dev libjansson-dev libshp-dev
+BUILD_PACKAGES = build-essential pkg-config libopenblas-dev libsuitesparse-dev \
+                 libjansson-dev libshp-dev
 BUILD_PACKAGES += zlib1g-dev libarchive-dev libexpat1-dev libreadstat-dev
 BUILD_PACKAGES += libsqlite3-dev libqhull-dev
 TEST_PACKAGES = check abigail-tools chromium r-cran-spdata python3-pytest python3-numpy \

@@ -18,9 +18,6 @@ void records_open(struct records *records, struct text *text, char delimiter)
                                 .next_line = text->form == TEXT_RECORDS ? 0 : 1,
                                 .line = -1,
                                 .has_quotes = text->form == TEXT_PLAIN};
-    csv_init(&records->parser, CSV_STRICT | CSV_EMPTY_IS_NULL);
-    csv_set_delim(&records->parser, (unsigned char)delimiter);
-    csv_set_blk_size(&records->parser, 1 << 16);
     if (delimiter == ' ') {
         for (char *tab = strchr(text->bytes, '\t'); tab != NULL; tab = strchr(tab, '\t')) {
             *tab = ' ';
@@ -33,7 +30,6 @@ void records_open(struct records *records, struct text *text, char delimiter)
 
 void records_close(struct records *records)
 {
-    csv_free(&records->parser);
     free(records->fields);
     records->fields = NULL;
 }
@@ -56,27 +52,38 @@ static inline void add_field(struct records *records, char *begin, char *end)
     records->n_filled += *begin != '\0';
 }
 
-/* ---- Records with quoted fields, through libcsv ---- */
+/* ---- Records with quoted fields (RFC 4180) ---- */
 
-static void on_field(void *field, size_t size, void *user)
+static char *skip_blanks(char *at, char delimiter)
 {
-    struct records *records = user;
-    if (field == NULL && records->delimiter == ' ') {
-        return;
+    while ((*at == ' ' || *at == '\t') && *at != delimiter) {
+        at++;
     }
-    /* A field is never longer than its source, so this stays behind the parser. */
-    char *begin = records->unquoted;
-    if (field != NULL) {
-        memcpy(begin, field, size);
-    }
-    records->unquoted += size + 1;
-    add_field(records, begin, begin + size);
+    return at;
 }
 
-static void on_record(int terminator, void *user)
+/* Moves the field that a quote opens at `at` onto that quote, and undoubles the quotes in it.
+ * Returns what follows its closing quote, or NULL if it has none. */
+static char *unquote(struct records *records, char *at, char **end)
 {
-    (void)terminator;
-    ((struct records *)user)->unquoted = NULL;
+    char *to = at++;
+    for (; *at != '"' || *++at == '"'; at++) {
+        if (*at == '\n' &&
+            (at + 1 == records->end || ++records->next_line - records->line >= MAX_QUOTED_LINES)) {
+            return NULL;
+        }
+        *to++ = *at;
+    }
+    *end = to;
+    return skip_blanks(at, records->delimiter);
+}
+
+static char *skip_bare_field(char *at, char delimiter)
+{
+    while (*at != delimiter && *at != '\n' && *at != '"') {
+        at++;
+    }
+    return at;
 }
 
 /* Two stray quotes, such as ditto marks, make one valid field of all the rows between them. */
@@ -99,31 +106,36 @@ static void warn_of_swallowed_rows(const struct records *records, struct failure
 
 static bool split_quoted(struct records *records, struct failure *failure)
 {
-    records->unquoted = records->next;
-    while (records->unquoted != NULL) {
-        if (records->next == records->end ||
-            records->next_line - records->line >= MAX_QUOTED_LINES) {
+    for (bool is_last = false; !is_last;) {
+        char *begin = skip_blanks(records->next, records->delimiter);
+        bool is_quoted = *begin == '"';
+        char *end = skip_bare_field(begin, records->delimiter);
+        char *after = is_quoted ? unquote(records, begin, &end) : end;
+        if (after == NULL) {
             return fail_at_record(records, failure,
                                   "a quote (\") is not closed within %d lines. Close or remove it",
                                   MAX_QUOTED_LINES);
         }
-        size_t size = (size_t)(strchr(records->next, '\n') + 1 - records->next);
-        if (csv_parse(&records->parser, records->next, size, on_field, on_record, records) < size) {
+        is_last = *after == '\n';
+        if (!is_last && *after != records->delimiter) {
             return fail_at_record(records, failure,
                                   "field %d has a stray quote (\"). Put the whole field in quotes, "
                                   "and double those inside it",
                                   records->n_fields + 1);
         }
-        records->next += size;
-        records->next_line++;
+        if (is_quoted || end > begin || records->delimiter != ' ') {
+            add_field(records, begin, end);
+        }
+        records->next = after + 1;
     }
+    records->next_line++;
     if (records->next_line > records->line + 1 && failure->n_warnings < 10) {
         warn_of_swallowed_rows(records, failure);
     }
     return true;
 }
 
-/* ---- Plain lines, which need no parser and are most of a large file ---- */
+/* ---- Plain lines, which are most of a large file ---- */
 
 static bool has_quoted_field(const char *line, const char *end, char delimiter)
 {

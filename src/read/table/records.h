@@ -4,8 +4,6 @@
 
 #include "read/text/text.h"
 
-#include <csv.h>
-
 struct records {
     /* The current record. Its fields are trimmed and unquoted, and live as long as the text. */
     char **fields;
@@ -24,8 +22,6 @@ struct records {
     char *end;
     int32_t next_line;
     int32_t capacity;
-    struct csv_parser parser;
-    char *unquoted; /* where the parser's next field goes; NULL once its record is complete */
 };
 
 /* A `delimiter` of ' ' stands for any run of spaces and tabs. */
