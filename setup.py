@@ -1,7 +1,7 @@
 """Builds libfrailscan with make and puts it in the wheel. The rest is in pyproject.toml.
 
-`make wheel` sets FRAILSCAN_BUNDLE to a folder with a library that carries its dependencies, and
-with their licences. That folder's files then go into the package instead.
+`make wheel` and `make windows` set FRAILSCAN_BUNDLE to a folder with a library that carries its
+dependencies, and with their licences. Its files then go into the package instead.
 """
 
 import os
@@ -9,6 +9,7 @@ import platform
 import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 from setuptools import Distribution, setup
@@ -16,6 +17,7 @@ from setuptools.command.build_py import build_py
 from wheel.bdist_wheel import bdist_wheel
 
 BUNDLE = os.environ.get("FRAILSCAN_BUNDLE")
+LIBRARY = "libfrailscan" + {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
 
 
 def version() -> str:
@@ -23,8 +25,11 @@ def version() -> str:
     return ".".join(re.findall(r"#define FRAILSCAN_VERSION_(?:MAJOR|MINOR|PATCH) (\d+)", header))
 
 
-def portable_platform(library: Path) -> str:
-    """PEP 600's tag for a library that needs only glibc, by the newest version that it names."""
+def portable_platform(bundle: Path) -> str:
+    """On Linux, PEP 600's tag for a library that needs only glibc, by the newest that it names."""
+    if (bundle / "libfrailscan.dll").exists():
+        return "win_amd64"
+    library = bundle / "libfrailscan.so"
     minor = max(map(int, re.findall(rb"\0GLIBC_2\.(\d+)", library.read_bytes())))
     return f"manylinux_2_{minor}_{platform.machine()}"
 
@@ -43,7 +48,7 @@ class BuildWithLibrary(build_py):  # type: ignore[misc]
                         f"BUILD={build}"], check=True)
         if self.editable_mode:
             package = Path(self.get_package_dir("frailscan"))
-        shutil.copy(Path(build, "libfrailscan.so"), package)
+        shutil.copy(Path(build, LIBRARY), package)
 
 
 class BinaryDistribution(Distribution):  # type: ignore[misc]
@@ -55,7 +60,7 @@ class PlatformWheel(bdist_wheel):  # type: ignore[misc]
     def get_tag(self) -> tuple[str, str, str]:
         """The library ties the wheel to a platform, but ctypes to no one version of Python."""
         if BUNDLE:
-            return "py3", "none", portable_platform(Path(BUNDLE, "libfrailscan.so"))
+            return "py3", "none", portable_platform(Path(BUNDLE))
         return "py3", "none", super().get_tag()[2]
 
 

@@ -17,7 +17,7 @@ R_PACKAGES = r-base-dev r-cran-matrix r-cran-survival r-cran-knitr
 STUDY_PACKAGES = python3-numpy python3-pandas python3-matplotlib python3-xlsxwriter time
 FUZZ_PACKAGES = clang libclang-rt-dev
 
-# These are not installed: mk/cross.mk unpacks them for ARM64.
+# These are not installed: mk/arm64.mk unpacks them for ARM64.
 ARM64_PACKAGES = check libsuitesparse-dev libblas-dev liblapack-dev librandom123-dev
 
 # `make deps GOAL` installs no more than GOAL needs.

@@ -1,7 +1,7 @@
 # The linters, on all code. Each C file is a target of its own, so -j spreads them.
 
-C_FILES := $(sort $(shell find include lib src tests examples bindings \
-    -name '*.[ch]' -o -name '*.cpp'))
+C_FILES := $(sort $(shell find include lib src tests examples bindings pkgconfig \
+    -name '*.[ch]' -o -name '*.[ch]pp'))
 TIDY_TARGETS := $(patsubst %,tidy/%,$(filter %.c %.cpp,$(C_FILES)))
 
 .PHONY: lint lint-format lint-c format $(TIDY_TARGETS)

@@ -1,6 +1,6 @@
 # The suites that make things go wrong on purpose, and the runs under sanitizers.
 
-ORDEAL_PROGRAMS = $(addprefix $(BUILD)/tests/robustness/,test_arguments test_faults)
+ORDEAL_PROGRAMS = $(addprefix $(BUILD)/tests/robustness/,test_arguments$(EXE) test_faults$(EXE))
 ORDEAL_SOURCES := $(filter-out $(TEST_SOURCES),$(wildcard tests/robustness/*.c))
 SUITESPARSE_CONFIG_LIBS ?= -lsuitesparseconfig
 

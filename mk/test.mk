@@ -2,19 +2,19 @@
 # $(BUILD)/tests/scan/test_scan, and is run from the project's root. Every other C file in
 # tests/support is linked in where it is used.
 
-CHECK_LIBS ?= $(shell pkg-config --libs check)
-TEST_CFLAGS = $(LIB_CFLAGS) -Itests $(shell pkg-config --cflags check)
+CHECK_LIBS ?= $(shell $(PKG_CONFIG) --libs check)
+TEST_CFLAGS = $(LIB_CFLAGS) -Itests $(shell $(PKG_CONFIG) --cflags check 2>/dev/null)
 TEST_LIBS = $(CHECK_LIBS) $(LIB_LIBS)
 
 TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
-TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
+TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%$(EXE))
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
 
 .PHONY: test test-library
 test: test-library ## Test the library, the command and the bindings
-test-library: $(TEST_PROGRAMS:%=%.run) ## Run the Check suites
+test-library: $(TEST_SOURCES:%.c=$(BUILD)/%.run) ## Run the Check suites
 
-%.run: %
+%.run: %$(EXE)
 	$(EMULATOR) $<
 
 $(BUILD)/obj/tests/%.o: tests/%.c
@@ -27,7 +27,7 @@ $(BUILD)/obj/libtest.a: $(LIB_OBJECTS) $(SUPPORT_OBJECTS)
 	rm -f $@
 	$(AR) qcs $@ $^
 
-$(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/obj/libtest.a
+$(TEST_PROGRAMS): $(BUILD)/%$(EXE): $(BUILD)/obj/%.o $(BUILD)/obj/libtest.a
 	$(call step,LINK,$@)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(TEST_LDFLAGS) -o $@ $^ $(TEST_LIBS)

@@ -3,8 +3,8 @@
 
 BUNDLE = $(BUILD)/wheel/bundle
 BUNDLE_OBJECT = $(BUILD)/obj/bindings/python/bundle/stand_ins.o
-BUNDLED_LIBS = -lcholmod -lamd -lcolamd -lsuitesparseconfig $(LAPACKE_LIBS) -lopenblas
-BUNDLED_PACKAGES = libsuitesparse-dev liblapacke-dev libopenblas-dev
+BUNDLED_LIBS = -lcholmod -lamd -lcolamd -lsuitesparseconfig -lopenblas
+BUNDLED_PACKAGES = libsuitesparse-dev libopenblas-dev
 
 # The members of libcholmod.a from its Supernodal, MatrixOps and Modify modules.
 GPL_MEMBERS = super_ drop horzcat norm scale sdmult ssmult submatrix vertcat symmetry rowadd rowdel \
@@ -33,15 +33,20 @@ $(BUNDLE)/licenses/NOTICE: bindings/python/bundle/NOTICE $(BUNDLE)/libfrailscan.
 	done
 	{ cat $<; dpkg-query -W -f '    $${source:Package}=$${source:Version}\n' $(BUNDLED_PACKAGES); } > $@
 
-# From a copy, as setuptools leaves its own files beside setup.py.
+# Packs the folder $(1) into a wheel, from a copy, as setuptools leaves its own files beside setup.py.
+define pack_wheel
+$(call step,WHEEL,$(BUILD)/dist)
+rm -rf $(1).source
+mkdir -p $(1).source
+cp -R --parents setup.py pyproject.toml LICENSE docs/python.md include/frailscan \
+    bindings/python/frailscan $(1).source
+FRAILSCAN_BUNDLE=$(abspath $(1)) $(call quietly,$(PYTHON) -m build --wheel --no-isolation \
+    --outdir $(BUILD)/dist $(1).source)
+endef
+
 wheel: $(BUNDLE)/licenses/NOTICE ## Make a wheel that carries its libraries, in build/dist
-	$(call step,WHEEL,$(BUILD)/dist)
-	rm -rf $(BUILD)/wheel/source $(BUILD)/dist/frailscan-*-manylinux*.whl
-	mkdir -p $(BUILD)/wheel/source
-	cp -R --parents setup.py pyproject.toml LICENSE docs/python.md include/frailscan \
-	    bindings/python/frailscan $(BUILD)/wheel/source
-	FRAILSCAN_BUNDLE=$(abspath $(BUNDLE)) $(call quietly,$(PYTHON) -m build --wheel --no-isolation \
-	    --outdir $(BUILD)/dist $(BUILD)/wheel/source)
+	rm -f $(BUILD)/dist/frailscan-*-manylinux*.whl
+	$(call pack_wheel,$(BUNDLE))
 
 test-wheel: wheel $(SHARED_LIBRARY) ## Run that wheel in a root with no CHOLMOD or OpenBLAS
 	FRAILSCAN_BUILD=$(abspath $(BUILD)) \

@@ -85,7 +85,7 @@ static void scale_by(double factor, int64_t n, double *x, int64_t step)
     }
 }
 
-/* A column at a time, as LAPACK's dpotf2 goes. LAPACKE lacks that, and vendors thread the rest. */
+/* A column at a time, as LAPACK's dpotf2 goes. Vendors thread its blocked dpotrf. */
 int32_t fs_dense_factorize(int32_t n, double *a)
 {
     for (int32_t j = 0; j < n; j++) {

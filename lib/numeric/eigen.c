@@ -1,31 +1,20 @@
 #include "numeric/eigen.h"
 
-#ifndef FS_NO_LAPACKE
-#include <lapacke.h>
-#endif
-
 #include "numeric/dense.h"
 #include "numeric/dot.h"
 
-#ifdef FS_NO_LAPACKE
 void dsbev_(const char *job, const char *triangle, const int32_t *n, const int32_t *kd, double *ab,
             const int32_t *ldab, double *w, double *z, const int32_t *ldz, double *work,
             int32_t *info, size_t, size_t);
-#endif
 
 /* Read with a stride of n + 1, a full matrix is a band. The band solver uses only rotations, which
  * need no memory of the BLAS's, while the dense one's rounding depends on the BLAS's threads. */
 static bool solve_as_band(int32_t n, double *band, double *values, double *vectors, double *work)
 {
-#ifdef FS_NO_LAPACKE
     int32_t info = 0;
     dsbev_("V", "L", &n, &(int32_t){n - 1}, band, &(int32_t){n + 1}, values, vectors, &n, work,
            &info, 1, 1);
     return info == 0;
-#else
-    return LAPACKE_dsbev_work(LAPACK_COL_MAJOR, 'V', 'L', n, n - 1, band, n + 1, values, vectors, n,
-                              work) == 0;
-#endif
 }
 
 /* L'AL, from the lower triangles of both. `work` has room for a matrix. */

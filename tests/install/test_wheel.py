@@ -133,7 +133,7 @@ def test_it_carries_the_licences(wheel):
     with zipfile.ZipFile(wheel) as archive:
         notice = archive.read("frailscan/licenses/NOTICE").decode()
         named = set(re.findall(r"\w+\.copyright|LGPL-2\.1", notice))
-        assert len(named) == 5 and "    suitesparse=" in notice
+        assert len(named) == 3 and "    suitesparse=" in notice
         assert all(archive.read(f"frailscan/licenses/{name}") for name in named)
         [metadata] = [name for name in archive.namelist() if name.endswith("/METADATA")]
         assert re.search("^License: .*LGPL", archive.read(metadata).decode(), re.MULTILINE)

@@ -142,8 +142,7 @@ static struct attribute attribute_of(const json_t *value)
         return (struct attribute){.text = copy_string(json_string_value(value))};
     }
     if (json_is_integer(value)) {
-        return (struct attribute){format_string("%" JSON_INTEGER_FORMAT, json_integer_value(value)),
-                                  true};
+        return (struct attribute){format_string("%lld", json_integer_value(value)), true};
     }
     if (json_is_boolean(value)) {
         return (struct attribute){.text = copy_string(json_is_true(value) ? "true" : "false")};
@@ -191,9 +190,9 @@ static char *copy_crs(const json_t *crs)
     if (*name != '\0') {
         return copy_string(name);
     }
-    return json_is_integer(code) ? format_string("urn:ogc:def:crs:EPSG::%" JSON_INTEGER_FORMAT,
-                                                 json_integer_value(code))
-                                 : NULL;
+    return json_is_integer(code)
+               ? format_string("urn:ogc:def:crs:EPSG::%lld", json_integer_value(code))
+               : NULL;
 }
 
 static bool read_geometry(struct reader *reader)

@@ -21,12 +21,6 @@ struct reader {
     char *weight;          /* the column by which SPSS weights its cases, or NULL */
 };
 
-bool is_data_set(enum file_kind kind)
-{
-    return kind == KIND_STATA || kind == KIND_SAS || kind == KIND_SAS_TRANSPORT ||
-           kind == KIND_SPSS || kind == KIND_SPSS_PORTABLE;
-}
-
 static bool is_sas(enum file_kind kind)
 {
     return kind == KIND_SAS || kind == KIND_SAS_TRANSPORT;

@@ -4,7 +4,11 @@
 
 #include "read/text/text.h"
 
-bool is_data_set(enum file_kind kind);
+static inline bool is_data_set(enum file_kind kind)
+{
+    return kind == KIND_STATA || kind == KIND_SAS || kind == KIND_SAS_TRANSPORT ||
+           kind == KIND_SPSS || kind == KIND_SPSS_PORTABLE;
+}
 
 /* Every kind of missing value becomes an empty cell. A labelled value stays its code, and the
  * labels go to the text's codebook. The bytes may be changed. */

@@ -6,11 +6,6 @@
 
 #include <stdlib.h>
 
-bool is_office_document(const struct zip *zip)
-{
-    return zip_find(zip, "_rels/.rels") >= 0;
-}
-
 /* A new workbook comes with a few empty sheets. One with many is not searched for them. */
 static bool find_default(const struct workbook *workbook, int32_t *only, struct failure *failure)
 {
