@@ -4,8 +4,9 @@
  * a dash. frailscan(1) says what each means.
  * - Survival data: unit; time, or start and end; event or censored; count; covariates; factors;
  *   date; entry; strata; and for a life table, start, age and life_table_by.
- * - A life table: age; year; rate (deaths per person-year), or else qx (the probability of dying in
- *   the year), or else prob (that of surviving it); life_table_by, in the patients' order.
+ * - A life table: every column of the file as it is, with the role "column", and the library finds
+ *   the layout. Or else age; year; rate (deaths per person-year), qx (the probability of dying in
+ *   the year) or prob (that of surviving it); and life_table_by, in the patients' order.
  * - Areal data: unit; value and perhaps count, or cases with population, controls or neither, or
  *   size; covariates; factors; and for cases, date and strata. With a date and no outcome, each
  *   row is one case.
@@ -51,7 +52,7 @@ void frailscan_table_free(frailscan_table *table);
 /* Adds a column of numbers, of text, or of both. Row i holds labels[codes[i]], in UTF-8, or if
  * codes[i] is -1, numbers[i]. One array may be NULL. A row with no label, and NaN or no number,
  * is missing. Any role takes either form: "67 years" is a number, and 7 an id. Only covariates,
- * factors, strata and life_table_by take several columns. */
+ * factors, strata, life_table_by and column take several columns. */
 frailscan_status frailscan_table_add_column(frailscan_context *ctx, frailscan_table *table,
                                             const char *role, const char *name, int64_t n_rows,
                                             const double *numbers, const int32_t *codes,
@@ -69,7 +70,18 @@ frailscan_status frailscan_table_add_column(frailscan_context *ctx, frailscan_ta
  *   then differ, and 1e-05 sorts as a word. A warning replaces the refusal of text with over 30
  *   values, of "A B" beside "AB", and of the id 1.000 on a map that has both 1 and 1000.
  * - ordered, for a column: its labels are in order, so the first that occurs is the reference.
- * - calendar, for a column: its numbers are dates, as days from 1970-01-01. */
+ * - calendar, for a column: its numbers are dates, as days from 1970-01-01.
+ * - optional, for a life table: if it has no ages and rates, as a sheet of notes has not, it adds
+ *   nothing to those that it is read against.
+ *
+ * These say more of a column:
+ * - duration: its numbers are lengths of time in this unit, from nanoseconds, microseconds,
+ *   milliseconds, seconds, minutes, hours and days to weeks. They are read as days.
+ * - epoch: it is from a workbook that counts days from 1900, or from 1904.
+ *
+ * A life table also takes life_table_columns; shared, once for the name of each of the patients'
+ * life_table_by columns, in their order; and sheet_name and file_name, which may tell its sex or
+ * its period. */
 frailscan_status frailscan_table_set(frailscan_context *ctx, frailscan_table *table,
                                      const char *column, const char *setting, const char *value);
 

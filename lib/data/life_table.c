@@ -16,26 +16,32 @@ static const double INCREDIBLE_RATE = 0.5;
 enum { OLD_AGE = 80 };
 static const double DAILY_RATE = 0.002;
 
-typedef struct {
-    char text[320];
-} cell_name;
-
 static int32_t group_of(const fs_life_cells *cells, int64_t i)
 {
     return cells->group != NULL ? cells->group[i] : 0;
 }
 
-static cell_name name_cell(const fs_life_cells *cells, int32_t group, int32_t year, int32_t age)
+fs_life_cell_name fs_name_life_cell(int32_t age, int32_t year, const char *group_name)
 {
-    cell_name name;
-    if (cells->group == NULL) {
-        snprintf(name.text, sizeof name.text, "age %d in %d", age, year);
-    } else if (cells->group_names == NULL) {
-        snprintf(name.text, sizeof name.text, "age %d in %d, in group %d", age, year, group);
-    } else {
-        snprintf(name.text, sizeof name.text, "age %d in %d, with %.250s", age, year,
-                 cells->group_names[group]);
+    char when[24] = "";
+    if (year != 0) {
+        snprintf(when, sizeof when, " in %d", year);
     }
+    fs_life_cell_name name;
+    snprintf(name.text, sizeof name.text, "age %d%s%s%.250s", age, when,
+             group_name != NULL ? ", with " : "", group_name != NULL ? group_name : "");
+    return name;
+}
+
+static fs_life_cell_name name_cell(const fs_life_cells *cells, int32_t group, int32_t year,
+                                   int32_t age)
+{
+    if (cells->group == NULL || cells->group_names != NULL) {
+        return fs_name_life_cell(age, year,
+                                 cells->group != NULL ? cells->group_names[group] : NULL);
+    }
+    fs_life_cell_name name;
+    snprintf(name.text, sizeof name.text, "age %d in %d, in group %d", age, year, group);
     return name;
 }
 
@@ -81,7 +87,8 @@ static frailscan_status check_scale(frailscan_context *ctx, const fs_life_cells 
     }
     return FS_BAD_DATA(
         ctx, first,
-        "the life table gives %g deaths per person-year for %s, and %" PRId64 " cells below age %d "
+        "the life table gives %.4g deaths per person-year for %s, and %" PRId64
+        " cells below age %d "
         "are as incredible: were probabilities of surviving given as rates, or those of dying as "
         "prob? Or are they per 1,000?",
         cells->rate[first],
@@ -143,9 +150,7 @@ static frailscan_status fill_page(frailscan_context *ctx, const fs_life_cells *c
     for (int32_t i = 0; i < n || i < page->n_ages * page->n_years; i++) {
         int32_t cell = order[i < n ? i : n - 1];
         if (i > 0 && i < n && compare_cells(&order[i - 1], &cell, cells) == 0) {
-            return FS_BAD_DATA(ctx, cell,
-                               "the life table has a second cell for %s; if it goes by another "
-                               "column too, name that in `life_table_by`",
+            return FS_BAD_DATA(ctx, cell, "the life table has a second cell for %s",
                                name_cell(cells, group, cells->year[cell], cells->age[cell]).text);
         }
         int32_t year = page->first_year + i / page->n_ages;
@@ -162,21 +167,32 @@ static frailscan_status fill_page(frailscan_context *ctx, const fs_life_cells *c
 }
 
 /* Tables of probabilities close with certain death. A small region's rate may be 1 by chance, but
- * not in every year. `last_cell` is that of the last age and year. */
-static frailscan_status check_closing(frailscan_context *ctx, const fs_life_cells *cells,
-                                      int32_t last_cell, const fs_life_page *page)
+ * not in every year and group. */
+static frailscan_status check_closing(frailscan_context *ctx, const fs_life_cells *cells)
 {
-    for (int32_t year = 1; year <= page->n_years; year++) {
-        if (page->rates[year * page->n_ages - 1] != 1) {
-            return FRAILSCAN_OK;
+    int64_t last = 0;
+    bool closes = false;
+    for (int64_t i = 0; i < cells->n; i++) {
+        if (cells->age[i] >= cells->age[last]) {
+            closes = cells->rate[i] == 1 && (closes || i == 0 || cells->age[i] > cells->age[last]);
+            last = i;
         }
     }
-    cell_name name =
-        name_cell(cells, group_of(cells, last_cell), cells->year[last_cell], cells->age[last_cell]);
-    return FS_BAD_DATA(ctx, last_cell,
-                       "the life table closes with exactly 1, for %s, so these are probabilities "
-                       "of dying, not rates. Name the column qx, or give -log(1 - qx)",
-                       name.text);
+    if (!closes) {
+        return FRAILSCAN_OK;
+    }
+    return FS_BAD_DATA(
+        ctx, last,
+        "the life table closes with exactly 1, for %s, so these are probabilities of dying, not "
+        "rates. A rate is -log(1 - qx).",
+        name_cell(cells, group_of(cells, last), cells->year[last], cells->age[last]).text);
+}
+
+frailscan_status fs_check_life_rates(frailscan_context *ctx, const fs_life_cells *cells)
+{
+    FS_TRY(check_scale(ctx, cells));
+    warn_of_daily_rates(ctx, cells);
+    return check_closing(ctx, cells);
 }
 
 static frailscan_status fill_pages(frailscan_context *ctx, fs_arena *arena, fs_arena *scratch,
@@ -206,7 +222,6 @@ static frailscan_status fill_pages(frailscan_context *ctx, fs_arena *arena, fs_a
         *page = outline_page(cells, end - first, order + first);
         page->rates = rates + first;
         FS_TRY(fill_page(ctx, cells, end - first, order + first, page));
-        FS_TRY(check_closing(ctx, cells, order[end - 1], page));
     }
     return FRAILSCAN_OK;
 }
@@ -217,8 +232,7 @@ frailscan_status fs_life_table_fill(frailscan_context *ctx, fs_arena *arena,
     for (int64_t i = 0; i < cells->n; i++) {
         FS_TRY(check_cell(ctx, cells, i));
     }
-    FS_TRY(check_scale(ctx, cells));
-    warn_of_daily_rates(ctx, cells);
+    FS_TRY(fs_check_life_rates(ctx, cells));
     fs_arena scratch = {0};
     frailscan_status status = fill_pages(ctx, arena, &scratch, cells, table);
     fs_arena_free(&scratch);

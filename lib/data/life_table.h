@@ -33,4 +33,13 @@ typedef struct {
 frailscan_status fs_life_table_fill(frailscan_context *ctx, fs_arena *arena,
                                     const fs_life_cells *cells, frailscan_life_table *table);
 
+/* Refuses numbers that cannot be deaths per person-year. An error's index is that of a cell. */
+frailscan_status fs_check_life_rates(frailscan_context *ctx, const fs_life_cells *cells);
+
+/* As in "age 50 in 2010, with sex 1". The year may be 0, and the group's name NULL. */
+typedef struct {
+    char text[320];
+} fs_life_cell_name;
+fs_life_cell_name fs_name_life_cell(int32_t age, int32_t year, const char *group_name);
+
 #endif

@@ -142,14 +142,6 @@ frailscan_status frailscan_survival_set_competing(frailscan_context *ctx,
     return FRAILSCAN_OK;
 }
 
-static double year_with_fraction(int32_t day)
-{
-    int32_t year = fs_date_of(day).year;
-    int32_t first = fs_day_of((fs_date){year, 1, 1});
-    int32_t last = fs_day_of((fs_date){year, 12, 31});
-    return year + (double)(day - first) / (last - first + 1);
-}
-
 static frailscan_status place_life(frailscan_context *ctx, fs_population *self, int64_t i,
                                    int32_t group, double age, int32_t day)
 {
@@ -165,7 +157,7 @@ static frailscan_status place_life(frailscan_context *ctx, fs_population *self, 
         return FS_BAD_DATA(ctx, i, "day[%" PRId64 "] is %d, which is not in the years 1 to 9999", i,
                            day);
     }
-    self->lives[i] = (fs_life){age, year_with_fraction(day), group, day};
+    self->lives[i] = (fs_life){age, fs_year_with_fraction(day), group, day};
     return FRAILSCAN_OK;
 }
 

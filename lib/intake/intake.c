@@ -4,7 +4,7 @@
 
 #include "base/check.h"
 #include "data/covariates.h"
-#include "intake/life_table.h"
+#include "intake/life/life.h"
 #include "intake/readers.h"
 
 /* Those that no column stands for: entries in a period, competing events, groups and the like. */
@@ -35,8 +35,7 @@ static frailscan_status read_table(fs_reading *self)
         [FRAILSCAN_TABLE_SURVIVAL] = fs_arrange_individuals,
         [FRAILSCAN_TABLE_AREAL] = fs_arrange_units,
         [FRAILSCAN_TABLE_CURVES] = fs_arrange_points,
-        [FRAILSCAN_TABLE_AT_RISK] = fs_check_populations,
-        [FRAILSCAN_TABLE_LIFE] = fs_arrange_cells};
+        [FRAILSCAN_TABLE_AT_RISK] = fs_check_populations};
     const frailscan_table *table = self->table;
     frailscan_intake *intake = self->intake;
     if (table->n_rows == 0 && self->ids != NULL) {
@@ -46,6 +45,9 @@ static frailscan_status read_table(fs_reading *self)
         FS_NEW(&intake->arena, fs_output, table->n_columns + FS_MAX_COVARIATES + MADE_OUTPUTS);
     intake->gaps = FS_NEW(&intake->arena, fs_gap_count, table->n_columns);
     FS_CHECK_ARENA(self->ctx, &intake->arena);
+    if (table->kind == FRAILSCAN_TABLE_LIFE) {
+        return fs_read_life_table(self);
+    }
     FS_TRY(fs_prepare_columns(self));
     FS_TRY(fs_classify_events(self));
     FS_TRY(fs_leave_out_gaps(self));
@@ -64,8 +66,8 @@ static frailscan_status make_intake(frailscan_context *ctx, const frailscan_tabl
     FS_CHECK_ARENA(ctx, &arena);
     *self = (frailscan_intake){.arena = arena, .kind = table->kind, .n_read = table->n_rows};
     /* To leave out some of those at risk would raise the rate where they live. */
-    bool is_strict = table->kind == FRAILSCAN_TABLE_AT_RISK ||
-                     fs_setting_is_on(table, NULL, "strict") || table->kind == FRAILSCAN_TABLE_LIFE;
+    bool is_strict =
+        table->kind == FRAILSCAN_TABLE_AT_RISK || fs_setting_is_on(table, NULL, "strict");
     fs_arena scratch = {0};
     fs_reading reading = {.ctx = ctx,
                           .scratch = &scratch,

@@ -16,12 +16,6 @@ typedef struct {
     int32_t open_row; /* the first like 85+, or -1 */
 } survey;
 
-/* A life table's last age is written like 110+. */
-static bool is_last_age(const fs_reading *self, const fs_column *column)
-{
-    return self->table->kind == FRAILSCAN_TABLE_LIFE && fs_has_role(column, "age");
-}
-
 static frailscan_status survey_label(fs_reading *self, const fs_column *column, int32_t row,
                                      survey *seen)
 {
@@ -31,7 +25,7 @@ static frailscan_status survey_label(fs_reading *self, const fs_column *column, 
     fs_quantity quantity;
     /* Among survival times, 12+ is how a censored one is printed. */
     if (!fs_parse_quantity(column->labels[column->codes[row]], &quantity) ||
-        (quantity.is_open && !is_covariate && !is_last_age(self, column))) {
+        (quantity.is_open && !is_covariate)) {
         return FS_BAD_CELL(self, column, row,
                            "is not a number. Correct it, or list it in `missing` if it stands for "
                            "a missing value%s",
@@ -116,8 +110,7 @@ static frailscan_status value_labels(fs_reading *self, const fs_column *column, 
         FS_TRY(value_label(self, column, uses->first_row[label], &seen, &of_label[label]));
     }
     int32_t row = seen.open_row >= 0 ? seen.open_row : seen.unit_row;
-    if ((seen.open_row >= 0 && !is_last_age(self, column)) ||
-        (seen.unit != NULL && fs_has_role(column, "covariates"))) {
+    if (seen.open_row >= 0 || (seen.unit != NULL && fs_has_role(column, "covariates"))) {
         fs_warn_of_cell(self, column, row,
                         "is read as the number %s, and the others likewise. If they are "
                         "categories, name the column in `factors`",
@@ -144,9 +137,7 @@ frailscan_status fs_read_numbers(fs_reading *self, const fs_column *column, cons
                                               "it stands for a missing value");
         }
     }
-    if (self->table->kind != FRAILSCAN_TABLE_LIFE) {
-        fs_warn_of_unknown_codes(self, column, values);
-    }
+    fs_warn_of_unknown_codes(self, column, values);
     return FRAILSCAN_OK;
 }
 

@@ -20,6 +20,7 @@ frailscan_status fs_leave_out_gaps(fs_reading *self);
 fs_reader fs_read_units;
 
 /* numbers.c. Each output has the name of its role. Amounts cannot be negative. */
+#define FS_DURATION_UNITS "nanoseconds|microseconds|milliseconds|seconds|minutes|hours|days|weeks"
 fs_reader fs_read_measures;
 fs_reader fs_read_amounts;
 fs_reader fs_read_curve_times;

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "intake/calendar.h"
-#include "intake/life_table.h"
+#include "intake/life/life.h"
 #include "intake/readers.h"
 #include "text/day.h"
 #include "text/number.h"
@@ -166,7 +166,11 @@ frailscan_status fs_settle_follow_up(fs_reading *self)
 frailscan_status fs_arrange_registry(fs_reading *self)
 {
     FS_TRY(check_strata(self));
-    return self->at_risk != NULL ? fs_find_groups(self) : FRAILSCAN_OK;
+    if (self->at_risk == NULL) {
+        return FRAILSCAN_OK;
+    }
+    FS_TRY(fs_find_groups(self));
+    return fs_make_life_pages(self);
 }
 
 frailscan_status fs_give_registry(frailscan_context *ctx, fs_arena *scratch,

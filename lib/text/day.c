@@ -49,3 +49,11 @@ fs_date_text fs_day_text(int32_t day)
                    date.day);
     return written;
 }
+
+double fs_year_with_fraction(int32_t day)
+{
+    int32_t year = fs_date_of(day).year;
+    int32_t first = fs_day_of((fs_date){year, 1, 1});
+    int32_t last = fs_day_of((fs_date){year, 12, 31});
+    return year + (double)(day - first) / (last - first + 1);
+}

@@ -17,6 +17,9 @@ int32_t fs_day_of(fs_date date);
 fs_date fs_date_of(int32_t day);
 int32_t fs_month_length(int32_t year, int32_t month);
 
+/* 2 July 2023 is about 2023.5. */
+double fs_year_with_fraction(int32_t day);
+
 /* As in 2024-01-31. */
 typedef struct {
     char text[36];

@@ -51,6 +51,8 @@ const struct flag_row flag_table[N_FLAGS] = {
         "for the life table: the age in years at --start"},
     [FLAG_LIFE_TABLE_BY] = {"life-table-by", LIST, "A,B", SCAN, SURVIVAL, NULL,
         "the other columns, such as sex or region, that the data and the life table share"},
+    [FLAG_LIFE_TABLE_COLUMNS] = {"life-table-columns", TEXT, "age=A,rate=R", SCAN, SURVIVAL, NULL,
+        "which columns of the life table hold what, where their names do not say"},
     [FLAG_TIME_UNIT] = {"time-unit", CHOICE, "days|months|years", SCAN, SURVIVAL, NULL,
         "of --time, where --start places it in a period or a life table (default days)"},
     [FLAG_HORIZON] = {"horizon", NUMBER, "TIME", SCAN, SURVIVAL, NULL,

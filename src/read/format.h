@@ -8,11 +8,23 @@
 
 #include <stdbool.h>
 
+struct failure;
+struct text;
+
+/* Is given each table of a file, and may take over its text. `sheet` is NULL unless the file is a
+ * workbook. */
+struct table_visitor {
+    bool (*visit)(void *user, struct text *text, const char *sheet, struct failure *failure);
+    void *user;
+};
+
 /* Which table to read from a file that holds several. */
 struct sheet_choice {
     const char *flag; /* --sheet or --map-sheet, or NULL if none can choose */
     const char *name; /* or number */
     const char *file; /* the one that must have it; any other takes it if it has it */
+    const struct table_visitor
+        *each; /* if not NULL, a workbook's sheets go here, and give no text */
 };
 
 struct file_format {

@@ -107,11 +107,10 @@ def as_survival(lines):
 
 
 @pytest.mark.parametrize("path, change, words", [
-    ("life.csv", lambda lines: lines[:5] + lines[6:], 'cell for age 54 in 2010, with region "0"'),
     ("life.csv", lambda lines: lines[:5] + lines[4:], "line 6: the life table has a second cell"),
     ("life.csv", as_survival, "probabilities of surviving given as rates"),
-    ("life.csv", with_cell(3, "rate", ""), "rate is missing in line 3"),
-    ("life.csv", with_cell(1, "rate", "mortality"), "is not a life table"),
+    ("life.csv", with_cell(3, "rate", "low"), 'line 3, column rate: "low" is not a number'),
+    ("life.csv", with_cell(1, "rate", "mu"), "no column that is known to hold rates"),
     ("sim.csv", with_cell(4, "age", "23004"), 'line 4, column age: "23004" is not an age in years'),
     ("sim.csv", with_cell(4, "age", "20"), "line 4: the life table starts at age 50"),
     ("sim.csv", with_cell(4, "start", "1990-05-01"), "line 4: the life table starts in 2010"),

@@ -17,10 +17,10 @@ void feed_add(struct feed *feed, const char *role, struct column *column)
     feed->parts[feed->n_parts++] = (struct part){.role = role, .column = column};
 }
 
-void feed_add_constant(struct feed *feed, const char *role, const char *name, const char *text)
+void feed_add_setting(struct feed *feed, const char *setting, const char *text)
 {
-    feed_add(feed, role, NULL);
-    feed->parts[feed->n_parts - 1] = (struct part){role, NULL, name, text};
+    feed_add(feed, setting, NULL);
+    feed->parts[feed->n_parts - 1].text = text;
 }
 
 void feed_free(struct feed *feed)
@@ -43,11 +43,7 @@ bool feed_match_labels(struct feed *feed, struct feed *second, const char *role,
         while (strcmp(other->role, role) != 0) {
             other++;
         }
-        if (other->column == NULL) {
-            at->column->face = FACE_LABELS;
-        } else {
-            ok = match_faces(&feed->table, at->column, &second->table, other->column, failure);
-        }
+        ok = match_faces(&feed->table, at->column, &second->table, other->column, failure);
         other++;
     }
     return ok;
@@ -230,16 +226,6 @@ static bool pass_column(const struct feed *feed, frailscan_table *to, const stru
     return ok;
 }
 
-static bool pass_constant(const struct feed *feed, frailscan_table *to, const struct part *part,
-                          struct failure *failure)
-{
-    int32_t *codes = allocate(feed->table.n_rows, sizeof *codes);
-    frailscan_status status = frailscan_table_add_column(
-        feed->ctx, to, part->role, part->name, feed->table.n_rows, NULL, codes, 1, &part->text);
-    free(codes);
-    return check(feed, status, failure);
-}
-
 /* --missing has gone with each column, since only the command knows their numbers. */
 static bool pass_settings(struct feed *feed, frailscan_table *to, struct failure *failure)
 {
@@ -266,8 +252,10 @@ static bool fill(struct feed *feed, frailscan_table *to, struct failure *failure
     bool ok = check_missing(feed, &missing, failure);
     for (int32_t i = 0; ok && i < feed->n_parts; i++) {
         const struct part *part = &feed->parts[i];
-        ok = part->column != NULL ? pass_column(feed, to, part, &missing, failure)
-                                  : pass_constant(feed, to, part, failure);
+        ok = part->column != NULL
+                 ? pass_column(feed, to, part, &missing, failure)
+                 : check(feed, frailscan_table_set(feed->ctx, to, NULL, part->role, part->text),
+                         failure);
     }
     ids_free(&missing);
     return ok && pass_settings(feed, to, failure);

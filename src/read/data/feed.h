@@ -7,9 +7,9 @@
 #include "read/words.h"
 
 struct part {
-    const char *role;        /* as the library names it */
-    struct column *column;   /* or NULL, if every row has the same value */
-    const char *name, *text; /* of such a column */
+    const char *role;      /* as the library names it */
+    struct column *column; /* or NULL, if `role` is a setting of the whole table */
+    const char *text;      /* that setting's value */
 };
 
 /* Starts with its first three fields. Open the table, and add a part for each picked column. */
@@ -28,7 +28,7 @@ struct feed {
 
 void feed_add(struct feed *feed, const char *role, struct column *column);
 
-void feed_add_constant(struct feed *feed, const char *role, const char *name, const char *text);
+void feed_add_setting(struct feed *feed, const char *setting, const char *text);
 
 /* split_known for a flag's list, whose reading the output must repeat. */
 void feed_split(struct feed *feed, const char *list, knows_fn knows, struct ids *items);

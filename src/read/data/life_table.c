@@ -2,7 +2,9 @@
 
 #include <string.h>
 
-#include "frailscan/life_table.h"
+#include "read/map/layer.h"
+#include "read/table/grid.h"
+#include "read/table/labels.h"
 #include "read/words.h"
 #include "system/system.h"
 
@@ -17,87 +19,103 @@ void split_paths(const char *paths, struct ids *each)
     split_known(paths, is_a_file, NULL, each);
 }
 
-/* The Human Mortality Database has a file for each sex, which only its title names. */
-static const char *sex_in_title(const struct text *text)
+struct chain {
+    struct feed *patients;
+    struct file_format format;
+    const char *path;
+    frailscan_intake *intake; /* of all the tables so far */
+    int64_t n_cells;          /* that this file has given */
+    size_t largest;           /* of its sheets */
+    bool insists;             /* that the largest be a life table */
+};
+
+/* A labelled column must show the same face, its labels or its codes, as the patients' does. */
+static bool match_labels(struct feed *patients, struct column *own, struct table *table,
+                         struct failure *failure)
 {
-    char title[160] = "";
-    for (size_t i = 0; i < text->size && i + 1 < sizeof title; i++) {
-        title[i] = (char)(text->bytes[i] != '\0' ? text->bytes[i] : ' '); /* it is cut into cells */
-    }
-    return strstr(title, "Life tables") == NULL ? NULL
-           : strstr(title, "Females") != NULL   ? "female"
-           : strstr(title, "Males") != NULL     ? "male"
-                                                : NULL;
+    struct column *other =
+        patients->table.text.form == TEXT_RECORDS || table->text.form == TEXT_RECORDS
+            ? grid_find_column(table, own->name)
+            : NULL;
+    own->face = FACE_LABELS;
+    return other == NULL || match_faces(&patients->table, own, table, other, failure);
 }
 
-static bool pick_rates(struct feed *feed, struct failure *failure)
+static bool describe(const struct chain *chain, const char *sheet, struct feed *feed,
+                     struct failure *failure)
 {
-    struct table *table = &feed->table;
-    struct ids roles = {0};
+    struct feed *patients = chain->patients;
+    for (int32_t i = 0; i < feed->table.n_columns; i++) {
+        feed_add(feed, "column", &feed->table.columns[i]);
+    }
+    feed_add_setting(feed, "file_name", chain->path);
+    if (sheet != NULL) {
+        feed_add_setting(feed, "sheet_name", sheet);
+        feed_add_setting(feed, "optional", chain->insists ? "no" : "yes");
+    }
     bool ok = true;
-    for (int32_t i = 0; ok && i < table->n_columns; i++) {
-        const char *role = frailscan_life_table_role(table->columns[i].name);
-        struct column *column = NULL;
-        if (role[0] != '\0') {
-            ok = table_select(table, NULL, table->columns[i].name, &column, failure);
-            feed_add(feed, role, column);
-            ids_add(&roles, role);
+    for (const struct part *at = patients->parts; at < patients->parts + patients->n_parts; at++) {
+        if (ok && strcmp(at->role, "life_table_by") == 0) {
+            feed_add_setting(feed, "shared", at->column->name);
+            ok = match_labels(patients, at->column, &feed->table, failure);
         }
     }
-    bool is_whole =
-        roles.count > 2 && ids_find(&roles, "age") >= 0 && ids_find(&roles, "year") >= 0;
-    ids_free(&roles);
-    return ok && (is_whole ||
-                  fail_data(failure,
-                            "%s is not a life table, which has columns named age, year, and rate "
-                            "(deaths per person-year), qx (the probability of dying) or prob (that "
-                            "of surviving)",
-                            table->text.file));
+    return ok;
 }
 
-static bool pick_shared(struct feed *feed, const struct feed *patients, struct failure *failure)
+static bool add_table(void *user, struct text *text, const char *sheet, struct failure *failure)
 {
-    const char *sex = sex_in_title(&feed->table.text);
-    for (const struct part *at = patients->parts; at < patients->parts + patients->n_parts; at++) {
-        const char *name = at->column->name;
-        struct column *column = NULL;
-        if (strcmp(at->role, "life_table_by") != 0) {
-            continue;
-        }
-        bool is_sex = fs_compare_folded(name, "sex") == 0 || fs_compare_folded(name, "gender") == 0;
-        if (sex != NULL && is_sex) {
-            feed_add_constant(feed, at->role, "sex", sex);
-        } else if (table_select(&feed->table, "--life-table-by", name, &column, failure)) {
-            feed_add(feed, "life_table_by", column);
-        } else {
-            return false;
-        }
+    struct chain *chain = user;
+    if (sheet != NULL && chain->insists && text->size < chain->largest) {
+        return true;
     }
-    return true;
+    chain->largest = text->size > chain->largest ? text->size : chain->largest;
+    const struct feed *patients = chain->patients;
+    struct feed feed = {patients->ctx, patients->map, FRAILSCAN_TABLE_LIFE,
+                        .n_flags = patients->n_flags, .flags = patients->flags};
+    struct rows rows = {0};
+    bool ok = grid_from_text(text, &chain->format, "age,_age,year,_year,rate,mx,qx,prob",
+                             &feed.table, failure);
+    if (ok && feed.table.n_rows > 0) {
+        feed.at_risk = chain->intake;
+        chain->intake = NULL;
+        ok = describe(chain, sheet, &feed, failure) &&
+             feed_intake(&feed, &chain->intake, &rows, failure);
+    }
+    chain->n_cells += rows.n_elements;
+    rows_free(&rows);
+    feed_free(&feed);
+    return ok;
+}
+
+/* Sheets of contents and notes are passed over. If all are, the largest is made to say why. */
+static bool add_file(struct chain *chain, struct failure *failure)
+{
+    const struct table_visitor visitor = {add_table, chain};
+    chain->n_cells = 0;
+    chain->largest = 0;
+    bool ok = true;
+    for (int pass = 0; ok && pass < 2 && chain->n_cells == 0; pass++) {
+        chain->insists = pass == 1;
+        ok = visit_tables(chain->path, &chain->format, &visitor, failure);
+    }
+    return ok && (chain->n_cells > 0 || fail_data(failure, "%s is empty", chain->path));
 }
 
 bool read_life_table(struct feed *patients, const char *paths, frailscan_intake **intake,
                      struct failure *failure)
 {
-    struct file_format format = patients->table.format;
-    format.missing = NULL;
-    format.no_header = false;
+    struct chain chain = {patients, .format = patients->table.format};
+    chain.format.missing = NULL;
+    chain.format.no_header = false;
     struct ids files = {0};
     split_paths(paths, &files);
     bool ok = files.count > 0 || fail_usage(failure, "--life-table names no file");
-    *intake = NULL;
     for (int32_t i = 0; ok && i < files.count; i++) {
-        struct feed feed = {patients->ctx, patients->map, FRAILSCAN_TABLE_LIFE, .at_risk = *intake};
-        struct rows rows = {0};
-        *intake = NULL;
-        ok = table_open(files.names[i], &format, "age,_age,year,_year,rate,mx,qx,prob", &feed.table,
-                        failure) &&
-             pick_rates(&feed, failure) && pick_shared(&feed, patients, failure) &&
-             feed_match_labels(patients, &feed, "life_table_by", failure) &&
-             feed_intake(&feed, intake, &rows, failure);
-        rows_free(&rows);
-        feed_free(&feed);
+        chain.path = files.names[i];
+        ok = add_file(&chain, failure);
     }
     ids_free(&files);
+    *intake = chain.intake;
     return ok;
 }

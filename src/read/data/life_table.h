@@ -1,4 +1,4 @@
-/* --life-table: plain tables, Stata's popmort, and the Human Mortality Database's files. */
+/* --life-table: hands each file or sheet to the library as it stands. */
 #ifndef SRC_READ_LIFE_TABLE_H
 #define SRC_READ_LIFE_TABLE_H
 

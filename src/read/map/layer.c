@@ -40,7 +40,7 @@ struct attribute number_attribute(double number)
 
 static bool is_geojson(const struct text *text)
 {
-    return text->form == TEXT_PLAIN &&
+    return text->bytes != NULL && text->form == TEXT_PLAIN &&
            (text->bytes[strspn(text->bytes, " \t\n")] == '{' ||
             has_extension(text->file, ".geojson") || has_extension(text->file, ".json"));
 }

@@ -3,8 +3,10 @@
 #include "alloc.h"
 #include "read/table/choice.h"
 #include "read/xlsx/sheet.h"
+#include "text/words.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A new workbook comes with a few empty sheets. One with many is not searched for them. */
 static bool find_default(const struct workbook *workbook, int32_t *only, struct failure *failure)
@@ -60,14 +62,46 @@ static bool read_chosen(const struct workbook *workbook, const struct sheet *she
     return ok;
 }
 
+/* The sheet of that name, or -1. In the data's own workbook, the name is that of their sheet. */
+static int32_t find_named(const struct workbook *workbook, const struct sheet_choice *choice)
+{
+    bool is_theirs = choice->file != NULL && strcmp(choice->file, workbook->zip->packed->file) == 0;
+    for (int32_t i = 0; i < workbook->n_sheets && choice->name != NULL && !is_theirs; i++) {
+        if (fs_compare_folded(workbook->sheets[i].name, choice->name) == 0) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+static bool visit_sheets(const struct workbook *workbook, const struct file_format *format,
+                         struct failure *failure)
+{
+    const struct table_visitor *each = format->sheet.each;
+    int32_t named = find_named(workbook, &format->sheet);
+    bool ok = true;
+    for (int32_t i = 0; ok && i < workbook->n_sheets; i++) {
+        const struct sheet *sheet = &workbook->sheets[i];
+        struct text text = {0};
+        if (named >= 0 ? i == named : !sheet->is_hidden) {
+            ok = read_chosen(workbook, sheet, format, &text, failure) &&
+                 each->visit(each->user, &text, sheet->name, failure);
+        }
+        text_free(&text);
+    }
+    return ok;
+}
+
 bool read_xlsx(struct zip *zip, const struct file_format *format, struct text *text,
                struct failure *failure)
 {
     struct workbook workbook;
     int32_t chosen = 0;
     bool ok = workbook_open(zip, &workbook, failure) &&
-              choose_sheet(&workbook, format, &chosen, failure) &&
-              read_chosen(&workbook, &workbook.sheets[chosen], format, text, failure);
+              (format->sheet.each != NULL
+                   ? visit_sheets(&workbook, format, failure)
+                   : choose_sheet(&workbook, format, &chosen, failure) &&
+                         read_chosen(&workbook, &workbook.sheets[chosen], format, text, failure));
     workbook_free(&workbook);
     return ok;
 }

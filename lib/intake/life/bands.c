@@ -1,0 +1,292 @@
+/* From a table's numbers to deaths per person-year in bands of ages. */
+#include <string.h>
+
+#include "base/sort.h"
+#include "intake/life/cells.h"
+
+static const char *const MEASURE_NAMES[] = {"", "rate", "qx", "prob"};
+
+typedef struct {
+    fs_reading *reading;
+    fs_life_layout layout;
+    struct fs_life_intake *life;
+    fs_life_entry *entries;
+    int32_t count;
+} table_part;
+
+static int compare_periods(const fs_life_band *a, const fs_life_band *b)
+{
+    return a->group != b->group             ? a->group - b->group
+           : a->first_year != b->first_year ? a->first_year - b->first_year
+                                            : a->last_year - b->last_year;
+}
+
+/* An entry begins with its band, so this compares either. */
+static int compare_bands(const void *first, const void *second, const void *unused)
+{
+    (void)unused;
+    const fs_life_band *a = first;
+    const fs_life_band *b = second;
+    int order = compare_periods(a, b);
+    return order != 0 ? order : a->age - b->age;
+}
+
+/* ---- What the numbers are ---- */
+
+/* Probabilities of surviving are near 1, and those of dying close with 1. Rates do neither. */
+static fs_measure guess_measure(const table_part *self)
+{
+    int32_t n_known = 0;
+    int32_t n_high = 0;
+    fs_life_band oldest = {.age = -1};
+    bool closes = false;
+    for (const fs_life_entry *at = self->entries; at < self->entries + self->count; at++) {
+        double value = at->band.rate / self->layout.per;
+        n_known += !isnan(value);
+        n_high += value > 0.5 && value <= 1;
+        if (at->band.age >= oldest.age) {
+            closes = value == 1 && (closes || at->band.age > oldest.age);
+            oldest = at->band;
+        }
+    }
+    fs_measure guess = 2 * n_high > n_known ? FS_PROB : closes ? FS_QX : FS_RATE;
+    static const char *const words[] = {"", "deaths per person-year", "probabilities of dying",
+                                        "probabilities of surviving"};
+    fs_measure other = guess == FS_QX ? FS_RATE : FS_QX;
+    fs_warn(self->reading->ctx,
+            "the life table does not say what its numbers are, so they are taken as %s. If they "
+            "are %s, pass `life_table_columns=values=%s`",
+            words[guess], words[other], MEASURE_NAMES[other]);
+    return guess;
+}
+
+/* The intake's elements are the numbers as they were given. */
+static frailscan_status give_outputs(const table_part *self)
+{
+    fs_reading *reading = self->reading;
+    frailscan_intake *intake = reading->intake;
+    intake->n = self->count;
+    intake->row = FS_NEW(&intake->arena, int32_t, self->count);
+    bool *is_used = FS_NEW(reading->scratch, bool, intake->n_read);
+    FS_CHECK_ARENA(reading->ctx, &intake->arena);
+    FS_CHECK_ARENA(reading->ctx, reading->scratch);
+    const char *names[] = {"age", "year", MEASURE_NAMES[self->layout.measure]};
+    double *values[3] = {NULL};
+    for (int j = 0; j < 3; j++) {
+        FS_TRY(fs_add_output(reading, names[j], names[j], &values[j]));
+    }
+    for (int32_t i = 0; i < self->count; i++) {
+        const fs_life_entry *entry = &self->entries[i];
+        values[0][i] = entry->band.age;
+        values[1][i] = entry->band.first_year;
+        values[2][i] = entry->band.rate;
+        intake->row[i] = entry->row;
+        intake->n_used += !is_used[entry->row];
+        is_used[entry->row] = true;
+    }
+    return FRAILSCAN_OK;
+}
+
+/* ---- Bands ---- */
+
+/* The years from entry i's age to the next of its group and period, or 0 if there is none. */
+static int32_t step_after(const table_part *self, int32_t i)
+{
+    if (i < 0 || i + 1 >= self->count) {
+        return 0;
+    }
+    const fs_life_band *own = &self->entries[i].band;
+    const fs_life_band *next = &self->entries[i + 1].band;
+    return compare_periods(own, next) == 0 ? next->age - own->age : 0;
+}
+
+/* A band reaches the next age, unless its label stops short. With no label, a step that is longer
+ * than those on both sides is a row left out, as from 56 to 58 among single ages. */
+static int32_t width_of(const table_part *self, int32_t i)
+{
+    const fs_life_entry *entry = &self->entries[i];
+    int32_t step = step_after(self, i);
+    int32_t before = step_after(self, i - 1);
+    int32_t after = step_after(self, i + 1);
+    if (step == 0) {
+        return before > 0 ? self->entries[i - 1].band.n_ages : 1;
+    }
+    int32_t most = entry->last_age >= 0 ? entry->last_age - entry->band.age + 1
+                   : before > after     ? before
+                                        : after;
+    return most > 0 && most < step ? most : step;
+}
+
+/* The hazard that is constant over the band and gives its probability. Certain death only closes a
+ * table, and gives an infinite one. */
+static frailscan_status convert(const table_part *self, fs_life_entry *entry, bool is_last)
+{
+    const fs_column *column = &entry->heading->column;
+    double value = entry->band.rate / self->layout.per;
+    if (value < 0 || isinf(value)) {
+        return FS_BAD_CELL(self->reading, column, entry->row,
+                           "is %s. Correct it, or leave it empty",
+                           value < 0 ? "negative" : "not a finite number");
+    }
+    if (self->layout.measure == FS_RATE) {
+        entry->band.rate = value;
+        return FRAILSCAN_OK;
+    }
+    if (value > 1) {
+        return FS_BAD_CELL(self->reading, column, entry->row,
+                           "is not a probability. Say what these numbers are, as in "
+                           "`life_table_columns=per=1000` or values=rate");
+    }
+    double dying = self->layout.measure == FS_QX ? value : 1 - value;
+    if (dying == 1 && !is_last && entry->band.age < FS_OLDEST_AGES) {
+        return FS_BAD_CELL(self->reading, column, entry->row,
+                           "means that nobody survives the year, which has no rate");
+    }
+    entry->band.rate = fabs(log1p(-dying)) / entry->band.n_ages;
+    return FRAILSCAN_OK;
+}
+
+static frailscan_status find_rates(table_part *self)
+{
+    for (int32_t i = 0; i < self->count; i++) {
+        self->entries[i].band.n_ages = width_of(self, i);
+        FS_TRY(convert(self, &self->entries[i], step_after(self, i) == 0));
+    }
+    int32_t n_kept = 0;
+    for (int32_t i = 0; i < self->count; i++) {
+        fs_life_entry entry = self->entries[i];
+        if (entry.last_age == FS_OLDEST_AGE) {
+            entry.band.n_ages = FS_OPEN_BAND;
+        }
+        if (!isinf(entry.band.rate)) {
+            self->entries[n_kept++] = entry;
+        }
+    }
+    self->count = n_kept;
+    return FRAILSCAN_OK;
+}
+
+/* ---- Checks ---- */
+
+static frailscan_status refuse_repeat(const table_part *self, const fs_life_entry *entry,
+                                      const fs_heading *other)
+{
+    const struct fs_life_intake *life = self->life;
+    const fs_life_band *band = &entry->band;
+    const char *advice =
+        life->unshared_sexes != 0 && !fs_is_one_sex(life->unshared_sexes)
+            ? "It has rates for each sex, so name the patients' column of sex in `life_table_by`"
+        : other != NULL && other != entry->heading
+            ? "Two columns have one, so choose with `life_table_columns=rate=COLUMN`, or qx="
+        : other == NULL && band->first_year == 0
+            ? "Give each table its years, in a column, its title or its file's name"
+            : "If it goes by another column too, name that in `life_table_by`, or if that column "
+              "is the year, in `life_table_columns=year=COLUMN`";
+    const char *group = life->n_shared > 0 ? life->group_names[band->group] : NULL;
+    return FS_BAD_DATA(self->reading->ctx, entry->row,
+                       "`row %d`: the life table has a second cell for %s. %s", entry->row,
+                       fs_name_life_cell(band->age, band->first_year, group).text, advice);
+}
+
+static frailscan_status sort_entries(table_part *self)
+{
+    fs_life_entry *spare = FS_TO_FILL(self->reading->scratch, fs_life_entry, self->count / 2 + 1);
+    FS_CHECK_ARENA(self->reading->ctx, self->reading->scratch);
+    fs_sort(self->entries, spare, self->count, sizeof *spare, compare_bands, NULL);
+    for (const fs_life_entry *at = self->entries + 1; at < self->entries + self->count; at++) {
+        if (compare_bands(at - 1, at, NULL) == 0) {
+            return refuse_repeat(self, at, at[-1].heading);
+        }
+    }
+    return FRAILSCAN_OK;
+}
+
+/* The checks of any life table blame a cell, which is turned into its row. */
+static frailscan_status check_rates(const table_part *self)
+{
+    frailscan_context *ctx = self->reading->ctx;
+    fs_arena *scratch = self->reading->scratch;
+    int32_t *group = FS_NEW(scratch, int32_t, self->count);
+    int32_t *year = FS_NEW(scratch, int32_t, self->count);
+    int32_t *age = FS_NEW(scratch, int32_t, self->count);
+    int32_t *row = FS_NEW(scratch, int32_t, self->count);
+    double *rate = FS_NEW(scratch, double, self->count);
+    FS_CHECK_ARENA(ctx, scratch);
+    fs_life_cells cells = {
+        0, self->life->n_shared > 0 ? group : NULL, year, age, rate, self->life->group_names};
+    for (const fs_life_entry *at = self->entries; at < self->entries + self->count; at++) {
+        if (!isnan(at->band.rate)) {
+            group[cells.n] = at->band.group;
+            year[cells.n] = at->band.first_year;
+            age[cells.n] = at->band.age;
+            row[cells.n] = at->row;
+            rate[cells.n++] = at->band.rate;
+        }
+    }
+    if (fs_check_life_rates(ctx, &cells) == FRAILSCAN_OK) {
+        return FRAILSCAN_OK;
+    }
+    char message[FS_MESSAGE_SIZE];
+    memcpy(message, ctx->message, sizeof message);
+    return FS_BAD_DATA(ctx, row[ctx->index],
+                       "`row %d`: %s Say what they are with `life_table_columns=values=qx`, "
+                       "values=prob, values=rate or per=1000",
+                       row[ctx->index], message);
+}
+
+/* ---- Several tables as one ---- */
+
+static frailscan_status merge_with_earlier(const table_part *self)
+{
+    fs_reading *reading = self->reading;
+    struct fs_life_intake *life = self->life;
+    const fs_life_band *earlier = life->bands;
+    int64_t n_earlier = life->n;
+    life->bands = FS_TO_FILL(&reading->intake->arena, fs_life_band, n_earlier + self->count);
+    FS_CHECK_ARENA(reading->ctx, &reading->intake->arena);
+    life->n = 0;
+    for (int64_t i = 0, j = 0; i < n_earlier || j < self->count;) {
+        int order = i == n_earlier     ? 1
+                    : j == self->count ? -1
+                                       : compare_bands(&earlier[i], &self->entries[j], NULL);
+        if (order == 0) {
+            return refuse_repeat(self, &self->entries[j], NULL);
+        }
+        life->bands[life->n++] = order < 0 ? earlier[i++] : self->entries[j++].band;
+        if ((life->bands[life->n - 1].first_year == 0) != (life->bands[0].first_year == 0)) {
+            return FS_BAD_DATA(reading->ctx, -1,
+                               "one part of the life table has years, and another has none. Give "
+                               "each its years, in a column, its title or its file's name");
+        }
+    }
+    return FRAILSCAN_OK;
+}
+
+frailscan_status fs_read_life_table(fs_reading *self)
+{
+    table_part part = {self, .life = FS_NEW(&self->intake->arena, struct fs_life_intake, 1)};
+    FS_CHECK_ARENA(self->ctx, &self->intake->arena);
+    if (self->at_risk != NULL) {
+        *part.life = *self->at_risk->life; /* its arrays are copied below */
+    }
+    self->intake->life = part.life;
+    FS_TRY(fs_find_life_layout(self, &part.layout));
+    FS_TRY(fs_gather_life_entries(self, &part.layout, part.life, &part.entries, &part.count));
+    if (part.count == 0) {
+        return fs_setting_is_on(self->table, NULL, "optional")
+                   ? merge_with_earlier(&part)
+                   : FS_BAD_DATA(self->ctx, -1, "the life table has no rates%s",
+                                 part.layout.shared_sex >= 0
+                                     ? " for each sex: give such a table, or take the sex out of "
+                                       "`life_table_by`"
+                                     : "");
+    }
+    if (part.layout.measure == FS_NO_MEASURE) {
+        part.layout.measure = guess_measure(&part);
+    }
+    FS_TRY(give_outputs(&part));
+    FS_TRY(sort_entries(&part));
+    FS_TRY(find_rates(&part));
+    FS_TRY(check_rates(&part));
+    return merge_with_earlier(&part);
+}
