@@ -29,7 +29,8 @@ typedef enum frailscan_cluster_value {
     FRAILSCAN_CLUSTER_EVENTS = 10,      /* or the cases */
     FRAILSCAN_CLUSTER_EXPECTED = 11,    /* events, were there no cluster */
     /* From a Cox fit with the covariates and Efron's ties. Its 95% interval ignores that the window
-     * was selected. With no event on one side the ratio is 0 or infinite, and has no interval. */
+     * was selected. With no event on one side the ratio is 0 or infinite, and has no interval. It
+     * is NaN if the covariates leave it undetermined. */
     FRAILSCAN_CLUSTER_HAZARD_RATIO = 12,
     FRAILSCAN_CLUSTER_HAZARD_RATIO_LOWER = 13,
     FRAILSCAN_CLUSTER_HAZARD_RATIO_UPPER = 14,
@@ -54,7 +55,9 @@ typedef enum frailscan_cluster_value {
     FRAILSCAN_CLUSTER_RECURRENCE_DAYS = 25,
     /* Frailty: the unit without which a significant cluster would not be so, which may be its only
      * unit. NaN if there is none, or if the cluster is not significant. */
-    FRAILSCAN_CLUSTER_RESTS_ON = 26
+    FRAILSCAN_CLUSTER_RESTS_ON = 26,
+    /* 1 if the p-value to act on is within Monte Carlo error of the level, else 0. */
+    FRAILSCAN_CLUSTER_BORDERLINE = 27
 } frailscan_cluster_value;
 
 /* At most the number that frailscan_options_set_max_clusters allows. */

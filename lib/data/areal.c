@@ -68,6 +68,7 @@ frailscan_status fs_areal_copy(frailscan_context *ctx, fs_arena *arena, const fr
     twin->people =
         self->people != NULL ? FS_COPY(arena, double, self->n_units, self->people) : NULL;
     twin->has_strata = self->has_strata;
+    twin->rows = fs_left_out_copy(arena, self->rows);
     twin->trend = self->trend;
     twin->breakdown = fs_breakdown_copy(arena, self->breakdown);
     FS_CHECK_ARENA(ctx, arena);

@@ -4,6 +4,7 @@
 
 #include "data/breakdown.h"
 #include "data/components.h"
+#include "data/left_out.h"
 #include "frailscan/counts.h"
 
 /* A functional covariate is kept as its principal components, which are all that a scan needs. */
@@ -20,6 +21,7 @@ struct frailscan_areal {
     bool has_strata;
     frailscan_trend trend;
     const fs_breakdown *breakdown; /* or NULL */
+    fs_left_out rows;              /* if they were tabulated */
 
     /* Only where the units stand for a breakdown's sites. */
     fs_margins margins;

@@ -4,6 +4,7 @@
 
 #include "data/covariates.h"
 #include "data/dates.h"
+#include "data/left_out.h"
 #include "data/population.h"
 #include "frailscan/survival.h"
 
@@ -17,6 +18,7 @@ struct frailscan_survival {
     int32_t *event;
     fs_covariates covariates;
     const fs_dates *dates; /* or NULL */
+    fs_left_out rows;
 
     /* Each of these is NULL unless it was set. */
     double *entry;

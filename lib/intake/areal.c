@@ -226,7 +226,9 @@ static frailscan_status make_outcomes(frailscan_context *ctx, fs_arena *scratch,
                                       const frailscan_intake *intake, frailscan_areal **areal)
 {
     if (intake->areal != NULL) {
-        return fs_areal_clone(ctx, intake->areal, areal);
+        frailscan_areal tabulated = *intake->areal;
+        tabulated.rows = intake->left_out;
+        return fs_areal_clone(ctx, &tabulated, areal);
     }
     const double *outcome = intake->outputs[0].values; /* the value, the cases or the size */
     const double *controls = fs_output_values(intake, "controls");

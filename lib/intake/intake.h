@@ -3,6 +3,7 @@
 #define FS_INTAKE_INTAKE_H
 
 #include "base/arena.h"
+#include "data/left_out.h"
 #include "data/life_table.h"
 #include "frailscan/intake.h"
 #include "intake/names.h"
@@ -32,6 +33,7 @@ struct frailscan_intake {
     fs_output *outputs;
     int32_t n_gaps;
     fs_gap_count *gaps;
+    fs_left_out left_out;
 
     fs_names strata;                    /* the key of each */
     frailscan_interval date_precision;  /* a year, a month or a day, if there are dates */

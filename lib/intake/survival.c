@@ -1,6 +1,7 @@
 /* From rows to individuals, and from those to survival data. */
 #include <string.h>
 
+#include "data/survival.h"
 #include "intake/calendar.h"
 #include "intake/readers.h"
 
@@ -83,6 +84,8 @@ static frailscan_status make_patients(frailscan_context *ctx, fs_arena *scratch,
     }
     FS_TRY(frailscan_survival_new(ctx, intake->n, intake->unit, fs_output_values(intake, "time"),
                                   event, patients));
+    (*patients)->rows = fs_left_out_copy(&(*patients)->arena, intake->left_out);
+    FS_CHECK_ARENA(ctx, &(*patients)->arena);
     FS_TRY(fs_give_registry(ctx, scratch, intake, *patients));
     if (intake->calendar != NULL) {
         const int32_t *days = fs_whole_output(scratch, intake, "date");

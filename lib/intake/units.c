@@ -37,6 +37,30 @@ static int32_t find_unit(fs_reading *self, const fs_column *column, const char *
     return unit;
 }
 
+/* A row whose id is itself missing, or is not on the map, counts nowhere. */
+static frailscan_status place_rows_left_out(fs_reading *self, const fs_column *column)
+{
+    frailscan_intake *intake = self->intake;
+    fs_left_out rows = {intake->n_units, FS_NEW(&intake->arena, int32_t, intake->n_units),
+                        FS_NEW(&intake->arena, int32_t, intake->n_units)};
+    FS_CHECK_ARENA(self->ctx, &intake->arena);
+    for (int32_t row = 0, i = 0; row < intake->n_read; row++) {
+        if (i < intake->n && intake->row[i] == row) {
+            rows.read[intake->unit[i++]]++;
+            continue;
+        }
+        int32_t label = fs_code_at(column, row);
+        bool is_doubtful = false;
+        int32_t unit = label >= 0 ? fs_find_id(self->ids, column->labels[label], &is_doubtful) : -1;
+        if (unit >= 0) {
+            rows.read[unit]++;
+            rows.left_out[unit]++;
+        }
+    }
+    intake->left_out = rows;
+    return FRAILSCAN_OK;
+}
+
 frailscan_status fs_read_units(fs_reading *self, const fs_column *column)
 {
     frailscan_intake *intake = self->intake;
@@ -62,7 +86,8 @@ frailscan_status fs_read_units(fs_reading *self, const fs_column *column)
     for (int32_t i = 0; i < intake->n; i++) {
         intake->unit[i] = unit[column->codes[intake->row[i]]];
     }
-    return FRAILSCAN_OK;
+    return self->ids != NULL && intake->n < intake->n_read ? place_rows_left_out(self, column)
+                                                           : FRAILSCAN_OK;
 }
 
 frailscan_status fs_find_absent_units(fs_reading *self, int32_t *count, struct fs_excerpt *names)

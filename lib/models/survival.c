@@ -8,6 +8,10 @@
 
 static const double NORMAL_975 = 1.959963984540054;
 
+/* Where covariates all but separate the events, a fit can come to rest far out on a flat
+ * likelihood. Its interval then runs past this ratio, or past its inverse. */
+static const double WILDEST_RATIO = 1e5;
+
 frailscan_status fs_survival_method(frailscan_context *ctx, const frailscan_survival *patients,
                                     const fs_method **chosen)
 {
@@ -139,9 +143,12 @@ static frailscan_status set_hazard_ratio(frailscan_context *ctx, fs_arena *scrat
     if (!fit.converged && start != NULL) { /* another model's estimates can be a poor guess */
         FS_TRY(fs_cox_fit(ctx, scratch, cohort, ties, inside, NULL, &fit));
     }
-    if (fit.converged) { /* else the covariates cannot be told from the cluster */
-        double effect = fit.estimates[fit.count - 1];
-        double margin = NORMAL_975 * fit.sds[fit.count - 1];
+    if (!fit.converged) { /* the covariates cannot be told from the cluster */
+        return FRAILSCAN_OK;
+    }
+    double effect = fit.estimates[fit.count - 1];
+    double margin = NORMAL_975 * fit.sds[fit.count - 1];
+    if (fabs(effect) + margin < log(WILDEST_RATIO)) {
         values[FRAILSCAN_CLUSTER_HAZARD_RATIO] = exp(effect);
         values[FRAILSCAN_CLUSTER_HAZARD_RATIO_LOWER] = exp(effect - margin);
         values[FRAILSCAN_CLUSTER_HAZARD_RATIO_UPPER] = exp(effect + margin);
@@ -172,6 +179,7 @@ frailscan_status fs_null_fit_start(fs_job *job, fs_null_fit *self)
 {
     int32_t n_units = job->graph->n_units;
     self->job = job;
+    job->cohort = &self->cohort;
     self->expected = FS_NEW(job->arena, double, n_units);
     FS_CHECK_ARENA(job->ctx, job->arena);
     return fs_cohort_new(job->ctx, job->arena, job->model->survival, n_units, job->removed,

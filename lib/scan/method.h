@@ -33,6 +33,10 @@ typedef struct {
     const double *sizes;    /* by unit; 0 where removed */
     fs_windows windows;
     double min_events; /* the option, or the method's default */
+
+    /* For the checks. A model sets those that it has, as it is prepared. */
+    const fs_cohort *cohort;
+    double n_trials;
 } fs_job;
 
 /* The best window of a chain so far: its first `length` units. */

@@ -37,6 +37,26 @@ double fs_monte_carlo_p(const fs_null_sample *sample, double statistic)
     return sample->count > 0 ? (double)(exceedances + 1) / (double)(sample->count + 1) : NAN;
 }
 
+bool fs_is_borderline(const fs_null_sample *sample, double statistic, double level)
+{
+    const double tail = 0.025;
+    double p = fs_monte_carlo_p(sample, statistic);
+    if (!(p <= 2 * level && p < 1)) {
+        return false;
+    }
+    int64_t stopped_at = fs_stopping_time(sample, statistic);
+    int64_t n = stopped_at > 0 ? stopped_at : sample->count;
+    double log_mass = (double)n * log1p(-level), below = 0;
+    for (int64_t r = 0, k = 0; r < n; r++) {
+        if (reaches(sample->maxima[r], statistic)) {
+            below += exp(log_mass);
+            log_mass += log((double)(n - k) / (double)(k + 1) * level / (1 - level));
+            k++;
+        }
+    }
+    return below + exp(log_mass) >= tail && 1 - below >= tail;
+}
+
 /* The p-value only falls as the statistic grows, so each maximum that is tried narrows the search
  * for the largest that is not significant. In random order, few need to be. */
 double fs_critical_value(const fs_null_sample *sample, double level)

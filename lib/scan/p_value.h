@@ -18,6 +18,10 @@ int64_t fs_stopping_time(const fs_null_sample *sample, double statistic);
  * NaN with no replicates. */
 double fs_monte_carlo_p(const fs_null_sample *sample, double statistic);
 
+/* Whether the p-value, were the replicates endless, might lie on the other side of `level`: a
+ * two-sided binomial test at 5% cannot tell them apart. One above twice the level never is. */
+bool fs_is_borderline(const fs_null_sample *sample, double statistic, double level);
+
 /* The value that a statistic must pass for its p-value to be at most `level`. It is infinite if the
  * replicates are too few for that. */
 double fs_critical_value(const fs_null_sample *sample, double level);

@@ -3,10 +3,11 @@
 #define FS_SCAN_RESULT_H
 
 #include "base/arena.h"
+#include "checks/checks.h"
 #include "frailscan/result.h"
 
 enum {
-    FS_CLUSTER_VALUES = FRAILSCAN_CLUSTER_RESTS_ON + 1,
+    FS_CLUSTER_VALUES = FRAILSCAN_CLUSTER_BORDERLINE + 1,
     FS_FIT_VALUES = FRAILSCAN_FIT_TREND + 1,
     FS_FIT_ARRAYS = FRAILSCAN_ARRAY_INTERVAL_STARTS + 1,
     FS_MAX_PARAMETERS = 4
@@ -70,6 +71,8 @@ struct frailscan_result {
     const fs_coefficient *coefficients;
     int32_t n_curves;
     const fs_curve_effect *curves;
+    int32_t n_checks;
+    const fs_check *checks;
 };
 
 frailscan_status fs_result_new(frailscan_context *ctx, frailscan_result **result);

@@ -121,6 +121,8 @@ static frailscan_status rank_clusters(scan_round *self, fs_null_kind kind, const
         double *values = self->clusters[c].values;
         values[p_value] = fs_monte_carlo_p(sample, values[statistic]);
         values[FRAILSCAN_CLUSTER_SIGNIFICANT] = values[p_value] <= job->options->level;
+        values[FRAILSCAN_CLUSTER_BORDERLINE] =
+            fs_is_borderline(sample, values[statistic], job->options->level);
     }
     if (job->round == 0) {
         fs_result_set_array(self->result,
@@ -163,6 +165,30 @@ static frailscan_status calibrate_clusters(scan_round *self, const double *given
     return FRAILSCAN_OK;
 }
 
+static frailscan_status run_checks(const fs_job *job, frailscan_result *result)
+{
+    const frailscan_model *model = job->model;
+    double *coefficients = FS_NEW(job->arena, double, result->n_coefficients);
+    FS_CHECK_ARENA(job->ctx, job->arena);
+    for (int32_t a = 0; a < result->n_coefficients; a++) {
+        coefficients[a] = result->coefficients[a].estimate;
+    }
+    fs_checked scan = {.ctx = job->ctx,
+                       .n_units = job->graph->n_units,
+                       .windows = &job->windows,
+                       .sizes = job->sizes,
+                       .observed = result->arrays[FRAILSCAN_ARRAY_OBSERVED].values,
+                       .expected = result->arrays[FRAILSCAN_ARRAY_EXPECTED].values,
+                       .rows = model->survival != NULL ? model->survival->rows : model->areal->rows,
+                       .frailties = result->arrays[FRAILSCAN_ARRAY_FRAILTY].values,
+                       .frailty_sds = result->arrays[FRAILSCAN_ARRAY_FRAILTY_SD].values,
+                       .n_coefficients = result->n_coefficients,
+                       .coefficients = coefficients,
+                       .cohort = job->cohort,
+                       .n_trials = job->n_trials};
+    return fs_checks_run(scan, &result->arena, &result->n_checks, &result->checks);
+}
+
 frailscan_status fs_round_run(fs_scanner *scanner, int64_t most, fs_given_maxima given,
                               frailscan_result *result)
 {
@@ -180,5 +206,6 @@ frailscan_status fs_round_run(fs_scanner *scanner, int64_t most, fs_given_maxima
     }
     FS_CHECK_ARENA(job->ctx, &result->arena);
     result->n_clusters += self.count;
-    return FRAILSCAN_OK;
+    return job->round == 0 && scanner->method->counts_events ? run_checks(job, result)
+                                                             : FRAILSCAN_OK;
 }

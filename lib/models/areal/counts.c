@@ -133,6 +133,7 @@ frailscan_status fs_count_model_init(fs_count_model *self, fs_job *job, fs_glm_f
     if (family == FS_BERNOULLI && self->total_cases == self->total_population) {
         return FS_BAD_DATA(job->ctx, -1, "there are no controls, so no window can stand out");
     }
+    job->n_trials = family == FS_BERNOULLI ? self->total_population : 0;
     FS_TRY(fs_regressors_choose(job->ctx, job->arena, &columns, fit_null, &self->fit,
                                 &self->regressors));
     return fit_blocks(self, &columns.areal->margins);

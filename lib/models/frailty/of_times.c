@@ -6,7 +6,6 @@
 #include "models/frailty/calibration/retime.h"
 #include "models/frailty/calibration/times.h"
 #include "models/frailty/scan.h"
-#include "models/frailty/uneven_follow_up.h"
 #include "models/survival.h"
 #include "numeric/dense.h"
 
@@ -107,7 +106,6 @@ static frailscan_status prepare(fs_job *job, void **state)
     *state = self;
     const fs_cohort *cohort = &self->base.cohort;
     FS_TRY(fs_null_fit_start(job, &self->base));
-    FS_TRY(job->round == 0 ? fs_check_follow_up(job, cohort) : FRAILSCAN_OK);
     FS_TRY(cut_intervals(job, self));
     FS_TRY(fs_follow_up(job->ctx, job->arena, cohort, &self->intervals, &self->scan.records));
     self->scan.unit_events = cohort->unit_events;
