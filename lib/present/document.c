@@ -16,13 +16,30 @@ static void name_units(const fs_view *view, fs_json *object, const char *key)
 
 static void name_cluster(const fs_view *view, const fs_cluster_view *cluster)
 {
-    name_units(view, cluster->values, "units");
-    if (cluster->center != NULL) {
-        fs_json_set(cluster->values, "center", fs_json_string(view->pool, cluster->center));
+    const char *note = fs_note_of(view, cluster);
+    fs_json_set(cluster->values, "note",
+                *note != '\0' ? fs_json_string(view->pool, note) : fs_json_number(view->pool, NAN));
+    FS_EACH_VALUE (value, FS_OF_CLUSTER) {
+        bool is_named = value->form == FS_UNIT || value->form == FS_WINDOW;
+        const char *name = is_named ? fs_name_in(view, cluster, value) : NULL;
+        if (name != NULL) {
+            fs_json_set(cluster->values, value->key, fs_json_string(view->pool, name));
+        } else if (value->form == FS_UNITS) {
+            name_units(view, cluster->values, value->key);
+        }
     }
-    if (cluster->window != NULL) {
-        fs_json_set(cluster->values, "window", fs_json_string(view->pool, cluster->window));
+}
+
+static void word_check(const fs_view *view, fs_json *check)
+{
+    static const char *const texts[] = {"assumes", "finding", "advice"};
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        const char *words = fs_check_words(view, check, texts[i]);
+        if (*words != '\0') {
+            fs_json_set(check, texts[i], fs_json_string(view->pool, words));
+        }
     }
+    name_units(view, check, "units");
 }
 
 static void key_by_id(const fs_view *view, fs_json *fit, const char *key)
@@ -44,9 +61,15 @@ void fs_write_document(const fs_view *view)
     for (int32_t c = 0; c < view->n_clusters; c++) {
         name_cluster(view, &view->clusters[c]);
     }
-    name_units(view, fit, "best_window");
-    for (int i = 0; i < FS_N_UNIT_KEYS; i++) {
-        key_by_id(view, fit, FS_UNIT_KEYS[i].key);
+    FS_EACH (check, fs_at(view->record, "checks")) {
+        word_check(view, check);
+    }
+    FS_EACH_VALUE (value, FS_OF_FIT) {
+        if (value->form == FS_UNITS) {
+            name_units(view, fit, value->key);
+        } else if (value->form == FS_BY_UNIT) {
+            key_by_id(view, fit, value->key);
+        }
     }
     if (fs_json_size(fs_at(view->record, "weights")) == 0) {
         fs_json_remove(view->record, "weights");

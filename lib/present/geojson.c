@@ -43,15 +43,15 @@ static void put_geometry(const fs_view *view, int32_t unit)
 /* The unit's own properties lie on the stack, and lead into those that its cluster shares. */
 static void put_properties(const fs_view *view, int32_t unit, const fs_json *cluster)
 {
-    fs_json own[1 + FS_N_UNIT_KEYS] = {{.kind = FS_JSON_STRING, .text = view->ids[unit]}};
+    fs_json own[1 + FS_FIT_ARRAYS] = {{.kind = FS_JSON_STRING, .text = view->ids[unit]}};
     fs_json properties = {.kind = FS_JSON_OBJECT};
     fs_json *last = fs_json_add(&properties, "unit", &own[0]);
     const fs_json *fit = fs_at(view->record, "fit");
-    for (int i = 0; i < FS_N_UNIT_KEYS; i++) {
-        fs_series values = fs_series_in(fit, FS_UNIT_KEYS[i].key);
-        if (values.n > 0) {
-            own[1 + i].number = fs_series_at(values, unit);
-            last = fs_json_add(&properties, FS_UNIT_KEYS[i].property, &own[1 + i]);
+    FS_EACH_VALUE (value, FS_OF_FIT) {
+        if (value->form == FS_BY_UNIT && fs_series_in(fit, value->key).n > 0) {
+            fs_json *property = &own[1 + value->which];
+            property->number = fs_series_at(fs_series_in(fit, value->key), unit);
+            last = fs_json_add(&properties, value->column, property);
         }
     }
     last->next = fs_json_first(cluster);

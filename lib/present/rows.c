@@ -1,38 +1,7 @@
-/* Clusters as rows: one level of keys and plain values. A new column needs a row in COLUMNS. */
+/* Clusters as rows: one level of keys and plain values. */
 #include "present/view.h"
 
 #include <string.h>
-
-static const struct {
-    const char *key;
-    enum { PLAIN, INTERVAL, SIDES, PARAMETERS, WINDOW, CENTER } form;
-    const char *stem; /* of an interval's two columns */
-} COLUMNS[] = {
-    {"withheld", PLAIN, NULL},
-    {"start", PLAIN, NULL},
-    {"end", PLAIN, NULL},
-    {"significant", PLAIN, NULL},
-    {"p_calibrated", PLAIN, NULL},
-    {"p_value", PLAIN, NULL},
-    {"p_gumbel", PLAIN, NULL},
-    {"recurrence_days", PLAIN, NULL},
-    {"statistic", PLAIN, NULL},
-    {"individuals", PLAIN, NULL},
-    {"events", PLAIN, NULL},
-    {"expected", PLAIN, NULL},
-    {"relative_risk", PLAIN, NULL},
-    {"effect", PLAIN, NULL},
-    {"effect_ci", INTERVAL, "effect"},
-    {"hazard_ratio", PLAIN, NULL},
-    {"hazard_ratio_ci", INTERVAL, "hazard_ratio"},
-    {"median_survival", SIDES, NULL},
-    {"parameters", PARAMETERS, NULL},
-    {"window", WINDOW, NULL},
-    {"center", CENTER, NULL},
-    {"radius", PLAIN, NULL},
-    {"axis_ratio", PLAIN, NULL},
-    {"angle", PLAIN, NULL},
-};
 
 static void add_part(fs_pool *pool, fs_json *row, const char *stem, const char *ending,
                      double value)
@@ -53,37 +22,34 @@ static void add_sides(fs_pool *pool, fs_json *row, const char *name, const fs_js
 
 static fs_json *name_or_null(fs_pool *pool, const char *name)
 {
-    return name != NULL ? fs_json_string(pool, name) : fs_json_number(pool, NAN);
+    return name != NULL && *name != '\0' ? fs_json_string(pool, name) : fs_json_number(pool, NAN);
 }
 
-static void add_column(const fs_view *view, fs_json *row, size_t column,
+static void add_column(const fs_view *view, fs_json *row, const fs_value *value,
                        const fs_cluster_view *cluster)
 {
     fs_pool *pool = view->pool;
-    const char *key = COLUMNS[column].key, *stem = COLUMNS[column].stem;
-    const fs_json *value = fs_at(cluster->values, key);
-    switch (COLUMNS[column].form) {
-    case PLAIN:
-        fs_json_add(row, key, fs_json_copy(pool, value));
+    const fs_json *own = fs_at(cluster->values, value->key);
+    fs_series ends = fs_series_in(cluster->values, value->key);
+    switch (value->form) {
+    case FS_INTERVAL:
+        add_part(pool, row, value->column, "_lower", fs_series_at(ends, 0));
+        add_part(pool, row, value->column, "_upper", fs_series_at(ends, 1));
         break;
-    case INTERVAL:
-        add_part(pool, row, stem, "_lower", fs_series_at(fs_series_in(cluster->values, key), 0));
-        add_part(pool, row, stem, "_upper", fs_series_at(fs_series_in(cluster->values, key), 1));
+    case FS_SIDES:
+        add_sides(pool, row, value->column, own);
         break;
-    case SIDES:
-        add_sides(pool, row, key, value);
-        break;
-    case PARAMETERS:
-        FS_EACH (parameter, fs_object_at(view->clusters[0].values, key)) {
-            add_sides(pool, row, parameter->key, fs_json_member(value, parameter->key));
+    case FS_PARAMETERS:
+        FS_EACH (parameter, fs_object_at(view->clusters[0].values, value->key)) {
+            add_sides(pool, row, parameter->key, fs_json_member(own, parameter->key));
         }
         break;
-    case WINDOW:
-        fs_json_add(row, key, name_or_null(pool, cluster->window));
+    case FS_UNIT:
+    case FS_WINDOW:
+        fs_json_add(row, value->column, name_or_null(pool, fs_name_in(view, cluster, value)));
         break;
-    case CENTER:
-        fs_json_add(row, key, name_or_null(pool, cluster->center));
-        break;
+    default:
+        fs_json_add(row, value->column, fs_json_copy(pool, own));
     }
 }
 
@@ -95,10 +61,13 @@ fs_json *fs_flat_cluster(const fs_view *view, const fs_cluster_view *cluster)
                 fs_json_count(view->pool, cluster != NULL ? (double)cluster->number : NAN));
     cluster = cluster != NULL ? cluster : &none;
     fs_json_add(row, "direction", fs_json_copy(view->pool, fs_at(cluster->values, "direction")));
-    for (size_t column = 0; column < sizeof COLUMNS / sizeof *COLUMNS; column++) {
-        if (fs_clusters_have(view, COLUMNS[column].key)) {
-            add_column(view, row, column, cluster);
+    FS_EACH_VALUE (value, FS_OF_CLUSTER) {
+        if (value->column != NULL && fs_clusters_have(view, value->key)) {
+            add_column(view, row, value, cluster);
         }
+    }
+    if (view->n_clusters > 0) {
+        fs_json_add(row, "note", name_or_null(view->pool, fs_note_of(view, cluster)));
     }
     return row;
 }

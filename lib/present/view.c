@@ -115,9 +115,22 @@ static frailscan_status open_cluster(frailscan_context *ctx, fs_view *self, fs_j
                           .high = fs_says(values, "direction", "high"),
                           .tested = fs_has(values, "significant"),
                           .significant = significant,
-                          .featured = fs_is_featured(index, significant),
                           .p = fs_number_at(values, self->calibrated ? "p_calibrated" : "p_value")};
     return open_members(ctx, self, &self->clusters[index]);
+}
+
+static void rank_clusters(fs_view *self)
+{
+    int32_t count = 0;
+    for (fs_tier tier = FS_SIGNIFICANT; tier <= FS_NO_EVIDENCE; tier++) {
+        for (int32_t c = 0; c < self->n_clusters; c++) {
+            fs_cluster_view *cluster = &self->clusters[c];
+            if (fs_tier_of(cluster->significant, cluster->p) == tier) {
+                cluster->featured = fs_is_featured(tier, count);
+                self->ranked[count++] = cluster;
+            }
+        }
+    }
 }
 
 /* Another hazard changes some of a survival model's words. */
@@ -157,18 +170,31 @@ frailscan_status fs_view_open(frailscan_context *ctx, fs_view *self)
     }
     self->n_clusters = self->n_significant = 0;
     self->clusters = FS_TAKE(self->pool, fs_cluster_view, fs_json_size(clusters));
+    self->ranked = FS_TAKE(self->pool, const fs_cluster_view *, fs_json_size(clusters));
     FS_CHECK_ARENA(ctx, &self->pool->arena);
     FS_EACH (cluster, clusters) {
         FS_TRY(open_cluster(ctx, self, cluster));
     }
+    rank_clusters(self);
     FS_CHECK_ARENA(ctx, &self->pool->arena);
     return FRAILSCAN_OK;
 }
 
-double fs_cluster_ratio(const fs_cluster_view *cluster, const char *key)
+/* Release 0.2.0 saved an infinite ratio as null, with no reason. */
+const char *fs_why_missing(const fs_cluster_view *cluster, const char *key)
 {
-    double ratio = fs_number_at(cluster->values, key);
-    return isnan(ratio) && fs_has(cluster->values, key) && !cluster->withheld ? INFINITY : ratio;
+    const char *reason = fs_text_at(cluster->values, fs_show("%s_missing", key).text);
+    if (*reason != '\0') {
+        return reason;
+    }
+    bool is_null = fs_has(cluster->values, key) && isnan(fs_number_at(cluster->values, key));
+    return is_null && !cluster->withheld ? "there are no events outside it" : NULL;
+}
+
+const char *fs_name_in(const fs_view *self, const fs_cluster_view *cluster, const fs_value *value)
+{
+    int32_t unit = fs_view_unit(self, fs_number_at(cluster->values, value->key));
+    return value->form == FS_WINDOW ? cluster->window : unit >= 0 ? self->ids[unit] : NULL;
 }
 
 bool fs_clusters_have(const fs_view *self, const char *key)
@@ -195,6 +221,11 @@ fs_shown fs_measures(const fs_view *self)
 {
     const char *measure = fs_measure(self);
     return fs_show("%s%s", measure, measure[strlen(measure) - 1] == 's' ? "" : "s");
+}
+
+const char *fs_reference_of_effects(const fs_view *self)
+{
+    return fs_says(self->record, "options.frailty", "iid") ? "the other units" : "its surroundings";
 }
 
 fs_shown fs_effect_confidence(const fs_view *self)

@@ -4,7 +4,7 @@
 #define FS_PRESENT_VIEW_H
 
 #include "present/outlines.h"
-#include "present/record/record.h"
+#include "present/values.h"
 #include "present/wording.h"
 
 typedef struct {
@@ -36,6 +36,7 @@ typedef struct {
 
     int32_t n_clusters, n_significant;
     fs_cluster_view *clusters;
+    const fs_cluster_view **ranked; /* the significant ones first, and those whose p is 1 last */
 } fs_view;
 
 /* Fills in the rest of a view that has its first four members. */
@@ -47,8 +48,11 @@ static inline int32_t fs_view_unit(const fs_view *self, double number)
     return number >= 0 && number < self->n_units ? (int32_t)number : -1;
 }
 
-/* A ratio of a cluster: infinite with no event outside it, and NaN if it has no estimate. */
-double fs_cluster_ratio(const fs_cluster_view *cluster, const char *key);
+/* Why a ratio of the cluster has no estimate, as a clause; or NULL. */
+const char *fs_why_missing(const fs_cluster_view *cluster, const char *key);
+
+/* The id or the name that a cluster's FS_UNIT or FS_WINDOW stands for, or NULL. */
+const char *fs_name_in(const fs_view *self, const fs_cluster_view *cluster, const fs_value *value);
 
 /* Whether any cluster has the key. */
 bool fs_clusters_have(const fs_view *self, const char *key);
@@ -66,6 +70,9 @@ const char *fs_measure(const fs_view *self);
 /* The same in the plural. */
 fs_shown fs_measures(const fs_view *self);
 
+/* What an effect sets a cluster against. */
+const char *fs_reference_of_effects(const fs_view *self);
+
 /* The level of the effects' intervals, as in "95%". */
 fs_shown fs_effect_confidence(const fs_view *self);
 
@@ -77,6 +84,27 @@ fs_shown fs_show_period(const fs_view *self);
 
 /* The seed, in full. */
 fs_shown fs_show_seed(const fs_view *self);
+
+/* ---- Words that all formats share. They are not escaped. ---- */
+
+/* Whether the cluster stands against its surroundings, but the other way against the map. */
+bool fs_is_only_local(const fs_view *view, const fs_cluster_view *cluster);
+
+/* Sentences on all that a reader must know beside the cluster's numbers, or "". */
+const char *fs_note_of(const fs_view *view, const fs_cluster_view *cluster);
+
+/* A check's "assumes", "finding" or "advice" as sentences, or "". */
+const char *fs_check_words(const fs_view *view, const fs_json *check, const char *key);
+
+static inline bool fs_has_failed(const fs_json *check)
+{
+    return fs_number_at(check, "passed") == 0;
+}
+
+int32_t fs_count_failed_checks(const fs_view *view);
+
+/* One that passed, all alone, is not worth a section. */
+bool fs_has_checks_to_show(const fs_view *view);
 
 /* ---- The formats ---- */
 

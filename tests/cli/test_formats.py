@@ -72,7 +72,9 @@ def test_values_that_are_not_finite_are_null(frailscan, town):
     assert cluster["hazard_ratio"] is None and cluster["hazard_ratio_ci"] == [None, None]
     assert cluster["median_survival"]["outside"] is None
     table = frailscan(town.scan("exponential")).out
-    assert "infinite, with no interval" in table and "not reached outside" in table
+    assert "no event outside it" in cluster["hazard_ratio_missing"]
+    assert "no estimate" in table and cluster["note"] in " ".join(table.split())
+    assert "not reached outside" in table
 
 
 def test_no_cluster_at_all(frailscan, town):

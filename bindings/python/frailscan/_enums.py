@@ -172,6 +172,7 @@ class ClusterValue(IntEnum):
     END = 24
     RECURRENCE_DAYS = 25
     RESTS_ON = 26
+    BORDERLINE = 27
 
 
 class FitValue(IntEnum):

@@ -4,54 +4,16 @@
 #include <string.h>
 
 /* What may stay of each part of the record, if the rules below leave it. Anything else goes, so
- * that a new count or estimate is withheld until somebody has thought about it. */
-static const char *const KNOWN_IN_RECORD[] = {"version",
-                                              "model",
-                                              "replicates",
-                                              "seed",
-                                              "options",
-                                              "map",
-                                              "weights",
-                                              "data",
-                                              "warnings",
-                                              "clusters",
-                                              "fit",
-                                              "maxima",
-                                              "calibration_maxima",
-                                              "extra",
-                                              NULL};
+ * that a new count or estimate is withheld until somebody has thought about it. present/values.c
+ * says the same of the clusters and the fit. */
+static const char *const KNOWN_IN_RECORD[] = {
+    "version", "model",    "replicates", "seed",   "options", "map",    "weights",
+    "data",    "warnings", "clusters",   "checks", "fit",     "maxima", "calibration_maxima",
+    "extra",   NULL};
 static const char *const KNOWN_IN_DATA[] = {"file",          "rows_read", "rows_used",
                                             "rows_left_out", "missing",   "individuals",
                                             "events",        "hazard",    NULL};
-static const char *const KNOWN_IN_CLUSTER[] = {"units",
-                                               "direction",
-                                               "window",
-                                               "center",
-                                               "radius",
-                                               "axis_ratio",
-                                               "angle",
-                                               "significant",
-                                               "p_value",
-                                               "p_calibrated",
-                                               "p_gumbel",
-                                               "statistic",
-                                               "calibration_statistic",
-                                               "individuals",
-                                               "events",
-                                               "expected",
-                                               "relative_risk",
-                                               "effect",
-                                               "effect_ci",
-                                               "hazard_ratio",
-                                               "hazard_ratio_ci",
-                                               "parameters",
-                                               "median_survival",
-                                               NULL};
-static const char *const KNOWN_IN_FIT[] = {
-    "coefficients",     "coefficient_sds", "curves",           "rho",         "rho_sd",
-    "rho_null",         "variance",        "variance_sd",      "kept_window", "best_window",
-    "log_bayes_factor", "window_effect",   "window_effect_sd", "frailties",   "frailty_sds",
-    "exceedance",       "observed",        "expected",         NULL};
+static const char *const KNOWN_IN_CHECK[] = {"name", "passed", "assumes", "advice", NULL};
 static const char *const KNOWN_IN_EXTRA[] = {"layout",
                                              "by_stratum",
                                              "suppress",
@@ -161,29 +123,37 @@ static void withhold_data(const fs_secrets *secrets, fs_json *data)
     }
 }
 
-static void withhold_cluster(const fs_secrets *secrets, int32_t c)
+/* Unlike blank, this leaves no text or truth either. */
+static void blank_whole(fs_pool *pool, fs_json *value)
 {
-    static const char *const estimates[] = {"statistic",
-                                            "calibration_statistic",
-                                            "p_gumbel",
-                                            "expected",
-                                            "relative_risk",
-                                            "effect",
-                                            "effect_ci",
-                                            "hazard_ratio",
-                                            "hazard_ratio_ci",
-                                            "parameters",
-                                            NULL};
-    fs_pool *pool = secrets->view->pool;
-    fs_json *cluster = secrets->view->clusters[c].values;
-    keep_only(cluster, KNOWN_IN_CLUSTER);
-    FS_EACH (member, cluster) {
-        if (secrets->clusters[c]) {
-            change_numbers(pool, member, to_null);
-        } else if (secrets->ties_units && is_among(member->key, estimates)) {
-            change_numbers(pool, member, to_few_digits);
+    if (value->kind == FS_JSON_STRING || value->kind == FS_JSON_BOOLEAN) {
+        value->kind = FS_JSON_NUMBER;
+    }
+    change_numbers(pool, value, to_null);
+}
+
+static void withhold_values(const fs_secrets *secrets, fs_json *object, const fs_value *table,
+                            bool is_withheld)
+{
+    FS_EACH (member, object) {
+        fs_secrecy secrecy = fs_value_of(table, member->key)->secrecy;
+        /* That a reason was given would itself tell of a count of 0. */
+        if (secrecy == FS_DROPPED ||
+            (is_withheld && secrecy != FS_PUBLIC && member->kind == FS_JSON_STRING)) {
+            fs_json_remove(object, member->key);
+        } else if (is_withheld && secrecy != FS_PUBLIC) {
+            blank_whole(secrets->view->pool, member);
+        } else if (secrets->ties_units && secrecy == FS_ROUNDED) {
+            change_numbers(secrets->view->pool, member, to_few_digits);
         }
     }
+}
+
+static void withhold_cluster(const fs_secrets *secrets, int32_t c)
+{
+    fs_pool *pool = secrets->view->pool;
+    fs_json *cluster = secrets->view->clusters[c].values;
+    withhold_values(secrets, cluster, FS_OF_CLUSTER, secrets->clusters[c]);
     if (secrets->clusters[c]) {
         fs_json_set(cluster, "units", fs_json_new(pool, FS_JSON_LIST));
     }
@@ -197,11 +167,11 @@ static void withhold_cluster(const fs_secrets *secrets, int32_t c)
  * exceedance lies in does not, where its time at risk is unknown. */
 static void withhold_units(const fs_secrets *secrets, fs_json *fit)
 {
-    for (int i = 0; i < FS_N_UNIT_KEYS; i++) {
-        fs_json *series = fs_at(fit, FS_UNIT_KEYS[i].key);
+    FS_EACH_VALUE (value, FS_OF_FIT) {
+        fs_json *series = value->form == FS_BY_UNIT ? fs_at(fit, value->key) : NULL;
         double *values = series != NULL ? own_values(secrets->view->pool, series) : NULL;
-        bool keeps_tenth = FS_UNIT_KEYS[i].array == FRAILSCAN_ARRAY_EXCEEDANCE &&
-                           !secrets->is_of_counts && !secrets->all && !secrets->is_sparse;
+        bool keeps_tenth = value->which == FRAILSCAN_ARRAY_EXCEEDANCE && !secrets->is_of_counts &&
+                           !secrets->all && !secrets->is_sparse;
         for (int64_t unit = 0; values != NULL && unit < series->series.n; unit++) {
             if (unit >= secrets->view->n_units || secrets->units[unit]) {
                 double tenth = values[unit] >= 0.9 ? 9 : floor(10 * values[unit]);
@@ -211,10 +181,8 @@ static void withhold_units(const fs_secrets *secrets, fs_json *fit)
     }
 }
 
-/* The baseline is not among the known keys: its intervals end at individuals' own times. */
 static void withhold_fit(const fs_secrets *secrets, fs_json *fit)
 {
-    keep_only(fit, KNOWN_IN_FIT);
     withhold_units(secrets, fit);
     bool hides_first = secrets->view->n_clusters > 0 && secrets->clusters[0];
     if (fs_has(fit, "best_window") &&
@@ -230,12 +198,37 @@ static void withhold_fit(const fs_secrets *secrets, fs_json *fit)
         blank(secrets, fit, "coefficient_sds");
         fs_json_remove(fit, "curves");
     }
-    FS_EACH (member, fit) {
-        bool is_exact =
-            strcmp(member->key, "best_window") == 0 || strcmp(member->key, "observed") == 0;
-        if (secrets->all || (secrets->ties_units && !is_exact)) {
-            change_numbers(secrets->view->pool, member, secrets->all ? to_null : to_few_digits);
+    withhold_values(secrets, fit, FS_OF_FIT, secrets->all);
+}
+
+static bool has_only_zeros(const fs_json *check)
+{
+    bool only_zeros = true;
+    FS_EACH (member, check) {
+        only_zeros &= member->kind != FS_JSON_NUMBER || member->number == 0;
+    }
+    return only_zeros && !fs_has_failed(check);
+}
+
+/* A check keeps its verdict and its fixed words. Its place, its figures and the sentence that
+ * quotes them go, and where the totals are small, all of it. */
+static void withhold_checks(const fs_secrets *secrets, fs_json *checks)
+{
+    FS_EACH (check, checks) {
+        if (check->kind != FS_JSON_OBJECT || (has_only_zeros(check) && !fs_is_small(secrets, 0))) {
+            continue;
         }
+        FS_EACH (member, check) {
+            if (member->kind == FS_JSON_SERIES) {
+                fs_json_remove(check, member->key);
+            } else if (!is_among(member->key, KNOWN_IN_CHECK)) {
+                blank_whole(secrets->view->pool, member);
+            }
+        }
+    }
+    if (secrets->all && checks != NULL) {
+        fs_json_set(secrets->view->record, "checks",
+                    fs_json_new(secrets->view->pool, FS_JSON_LIST));
     }
 }
 
@@ -306,6 +299,7 @@ frailscan_status fs_suppress(frailscan_context *ctx, fs_view *view)
     for (int32_t c = 0; c < view->n_clusters; c++) {
         withhold_cluster(&secrets, c);
     }
+    withhold_checks(&secrets, fs_at(record, "checks"));
     withhold_maxima(&secrets, fs_at(record, "maxima"));
     withhold_maxima(&secrets, fs_at(record, "calibration_maxima"));
     fs_coarsen_curves(&secrets);

@@ -56,9 +56,7 @@ static void put_row(const fs_view *view, const fs_cluster_view *cluster, int n_c
              cluster->number, cluster->high ? "high" : "low", fs_finding_of(view, cluster),
              fs_numeral_count(cluster->withheld ? NAN : (double)cluster->n_units).text);
     for (int i = 0; i < n_columns; i++) {
-        double value = columns[i].format == two_decimals
-                           ? fs_cluster_ratio(cluster, columns[i].key)
-                           : fs_number_at(cluster->values, columns[i].key);
+        double value = fs_number_at(cluster->values, columns[i].key);
         fs_print(view->out, "<td%s>%s", i == 0 && !isnan(cluster->p) ? " class='lead'" : "",
                  columns[i].format(value).text);
         if (columns[i].interval != NULL) {
@@ -105,6 +103,20 @@ static void put_parameters(const fs_view *view, const fs_cluster_view *cluster)
     }
 }
 
+static void put_other_values(const fs_view *view, const fs_cluster_view *cluster)
+{
+    FS_EACH_VALUE (value, FS_OF_CLUSTER) {
+        double number = fs_number_at(cluster->values, value->key);
+        if (value->heading != NULL && !isnan(number)) {
+            fs_print(view->out, " %s %s", value->heading, fs_numeral_rounded(number).text);
+            fs_put_interval(view->out,
+                            fs_series_in(cluster->values, fs_show("%s_ci", value->key).text), " (",
+                            ")");
+            fs_put(view->out, ".");
+        }
+    }
+}
+
 /* A long list of units is folded away, so that it does not bury the table. */
 static void put_members(const fs_view *view, const fs_cluster_view *cluster)
 {
@@ -117,7 +129,9 @@ static void put_members(const fs_view *view, const fs_cluster_view *cluster)
     put_window(view, cluster);
     if (cluster->featured) {
         put_parameters(view, cluster);
+        put_other_values(view, cluster);
     }
+    fs_put_name(view->out, fs_note_of(view, cluster), " <i>", "</i>");
     if (folded) {
         fs_print(view->out, "<details><summary>%s more units</summary><span class='units'>",
                  fs_numeral_count(cluster->n_units - listed).text);
@@ -129,7 +143,10 @@ static void put_members(const fs_view *view, const fs_cluster_view *cluster)
 static void put_cluster(const fs_view *view, const fs_cluster_view *cluster, int n_columns,
                         const column *columns)
 {
-    fs_print(view->out, "<tbody%s>", cluster->significant ? " class='significant'" : "");
+    fs_print(view->out, "<tbody%s>",
+             cluster->significant ? " class='significant'"
+             : cluster->p == 1    ? " class='void'"
+                                  : "");
     put_row(view, cluster, n_columns, columns);
     fs_print(view->out, "<tr class='members'><td></td><td colspan='%d'>", n_columns + 2);
     if (cluster->withheld) {
@@ -154,6 +171,11 @@ static void put_notes(const fs_view *view)
     if (view->calibrated) {
         fs_put(view->out, "Act on the calibrated p-value: the published one, which is given for "
                           "comparison with the literature, is often too small. ");
+    }
+    if (view->calibrated && fs_clusters_have(view, "effect")) {
+        fs_print(view->out,
+                 "The effect sets a cluster against %s, and the other figures against the map. ",
+                 fs_reference_of_effects(view));
     }
     fs_put(view->out, "Clusters were selected for being extreme, so their effects are overstated");
     if (view->calibrated && fs_clusters_have(view, "effect")) {
@@ -181,7 +203,7 @@ void fs_put_clusters(const fs_view *view)
     }
     fs_put(view->out, "</tr></thead>\n");
     for (int32_t c = 0; c < view->n_clusters; c++) {
-        put_cluster(view, &view->clusters[c], n_columns, columns);
+        put_cluster(view, view->ranked[c], n_columns, columns);
     }
     fs_put(view->out, "</table></div>\n");
     put_notes(view);

@@ -7,42 +7,31 @@
 
 static const double NORMAL_975 = 1.959963984540054;
 
-static const struct {
-    const char *name, *key;
-    const char *sd; /* its key, or "" */
-} PARAMETERS[] = {
-    {"Spatial correlation ρ", "fit.rho", "fit.rho_sd"},
-    {"ρ with no cluster", "fit.rho_null", ""},
-    {"Variance σ²", "fit.variance", "fit.variance_sd"},
-    {"Moran’s I of the outcome", "fit.moran", ""},
-    {"Best window’s log Bayes factor", "fit.log_bayes_factor", ""},
-    {"Best window’s gain in BIC", "fit.delta_bic", ""},
-    {"Best window’s log ratio", "fit.window_effect", "fit.window_effect_sd"},
-};
-
-enum { N_PARAMETERS = sizeof PARAMETERS / sizeof *PARAMETERS };
+static bool is_shown(const fs_view *view, const fs_value *value)
+{
+    const fs_json *fit = fs_at(view->record, "fit");
+    double number = fs_number_at(fit, value->key);
+    bool repeats = strcmp(value->key, "rho_null") == 0 && number == fs_number_at(fit, "rho");
+    return value->heading != NULL && !isnan(number) && !repeats;
+}
 
 static bool has_parameters(const fs_view *view)
 {
-    for (int i = 0; i < N_PARAMETERS; i++) {
-        if (!isnan(fs_number_at(view->record, PARAMETERS[i].key))) {
-            return true;
-        }
+    bool any = false;
+    FS_EACH_VALUE (value, FS_OF_FIT) {
+        any |= is_shown(view, value);
     }
-    return false;
+    return any;
 }
 
-static void put_parameter(const fs_view *view, int i, bool with_sd)
+static void put_parameter(const fs_view *view, const fs_value *value, bool with_sd)
 {
-    double value = fs_number_at(view->record, PARAMETERS[i].key);
-    double sd = fs_number_at(view->record, PARAMETERS[i].sd);
-    bool repeats = strcmp(PARAMETERS[i].key, "fit.rho_null") == 0 &&
-                   value == fs_number_at(view->record, "fit.rho");
-    if (isnan(value) || repeats) {
-        return;
-    }
-    fs_print(view->out, "<tr><th scope='row' class='words'>%s</th><td>%s</td>", PARAMETERS[i].name,
-             fs_numeral_rounded(value).text);
+    const fs_json *fit = fs_at(view->record, "fit");
+    double sd = fs_number_at(fit, fs_show("%s_sd", value->key).text);
+    fs_print(view->out, "<tr><th scope='row' class='words'>%s</th><td>%s", value->heading,
+             fs_numeral_rounded(fs_number_at(fit, value->key)).text);
+    fs_put_interval(view->out, fs_series_in(fit, fs_show("%s_ci", value->key).text), " (", ")");
+    fs_put(view->out, "</td>");
     if (with_sd) {
         fs_print(view->out, "<td>%s</td>", sd > 0 ? fs_numeral_rounded(sd).text : "");
     }
@@ -56,8 +45,10 @@ static void put_parameters(const fs_view *view)
              "<div><table id='parameters'><thead><tr><th class='words'>Parameter</th>"
              "<th>Estimate</th>%s</tr></thead><tbody>\n",
              with_sd ? "<th>SD</th>" : "");
-    for (int i = 0; i < N_PARAMETERS; i++) {
-        put_parameter(view, i, with_sd);
+    FS_EACH_VALUE (value, FS_OF_FIT) {
+        if (is_shown(view, value)) {
+            put_parameter(view, value, with_sd);
+        }
     }
     fs_put(view->out, "</tbody></table>\n");
     double kept = fs_number_at(view->record, "fit.kept_window");

@@ -202,10 +202,10 @@ static void say_clusters(const fs_prose *prose)
     }
     if (view->calibrated && fs_clusters_have(view, "effect")) {
         fs_say(prose,
-               " A cluster’s effect is the ratio of its %s to that of the rest of the map in the "
+               " A cluster’s effect is the ratio of its %s to that of %s in the "
                "frailty model. Its %s interval holds the ratios that the calibrated test would not "
                "reject, so it allows for the frailties and for the search.",
-               fs_measure(view), fs_effect_confidence(view).text);
+               fs_measure(view), fs_reference_of_effects(view), fs_effect_confidence(view).text);
     }
     bool is_fine_gray = view->hazard == &FS_HAZARDS[FS_SUBDISTRIBUTION_HAZARD];
     if (view->model->outcome->is_survival && view->n_clusters > 0 &&

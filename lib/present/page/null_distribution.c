@@ -10,6 +10,7 @@ struct test {
     fs_series maxima;
     double observed;
     double p;
+    int32_t cluster; /* the number of the one that leads */
 };
 
 /* An observed value far out would squeeze the histogram into one bar, so it is left off scale. */
@@ -61,7 +62,7 @@ static void draw_bars(const fs_plot *plot, const double counts[MOST_BINS])
     }
 }
 
-static void draw_observed(const fs_plot *plot, double observed)
+static void draw_observed(const fs_plot *plot, int32_t cluster, double observed)
 {
     double x = fmax(fs_plot_x(plot, observed), PLOT_LEFT);
     bool off_scale = x > PLOT_RIGHT + 0.5;
@@ -69,8 +70,8 @@ static void draw_observed(const fs_plot *plot, double observed)
         fs_print(plot->out, "<path class='line observed' d='M%.1f %dV%d'/>", x, PLOT_TOP - 6,
                  PLOT_BOTTOM);
     }
-    fs_print(plot->out, "<text class='label%s' x='%.1f' y='14'>Cluster 1: %s%s</text>\n",
-             x > PLOT_RIGHT - 40 ? " end" : "", fmin(x + 4, PLOT_RIGHT + 4),
+    fs_print(plot->out, "<text class='label%s' x='%.1f' y='14'>Cluster %d: %s%s</text>\n",
+             x > PLOT_RIGHT - 40 ? " end" : "", fmin(x + 4, PLOT_RIGHT + 4), cluster,
              fs_numeral_rounded(observed).text, off_scale ? ", off the scale →" : "");
 }
 
@@ -82,7 +83,7 @@ static void put_test(fs_text *out, struct test test)
     fs_plot_open(&plot, "Histogram of the null distribution", 0);
     draw_bars(&plot, counts);
     if (!isnan(test.observed)) {
-        draw_observed(&plot, test.observed);
+        draw_observed(&plot, test.cluster, test.observed);
     }
     fs_print(out,
              "</svg><figcaption><b>%s.</b> The largest statistic on the map in each of %s "
@@ -90,7 +91,7 @@ static void put_test(fs_text *out, struct test test)
              test.name, fs_numeral_count((double)test.maxima.n).text,
              fs_plural((double)test.maxima.n));
     if (!isnan(test.p)) {
-        fs_print(out, " The rank of cluster 1 among them gives p&nbsp;=&nbsp;%s.",
+        fs_print(out, " The rank of cluster %d among them gives p&nbsp;=&nbsp;%s.", test.cluster,
                  fs_numeral_p(test.p).text);
     }
     fs_put(out, "</figcaption></figure>\n");
@@ -99,12 +100,15 @@ static void put_test(fs_text *out, struct test test)
 /* Only the test to act on is drawn. */
 void fs_put_null_distribution(const fs_view *view)
 {
-    const fs_json *first = view->n_clusters > 0 ? view->clusters[0].values : NULL;
+    const fs_cluster_view *lead = view->n_clusters > 0 ? view->ranked[0] : NULL;
+    const fs_json *first = lead != NULL ? lead->values : NULL;
     struct test test = {view->model->calibration != NULL ? "Null distribution of the published test"
                                                          : "Null distribution",
-                        view->model->statistic, fs_series_in(view->record, "maxima"),
+                        view->model->statistic,
+                        fs_series_in(view->record, "maxima"),
                         fs_number_at(first, "statistic"),
-                        view->n_clusters > 0 ? view->clusters[0].p : NAN};
+                        lead != NULL ? lead->p : NAN,
+                        lead != NULL ? lead->number : 0};
     if (view->calibrated && view->model->calibration != NULL) {
         test.name = "Null distribution of the calibrated test";
         test.statistic = view->model->calibration->statistic;

@@ -37,19 +37,19 @@ static void put_header(const fs_view *view)
     fs_put(view->out, "</p></header>\n");
 }
 
+/* A failed check has its own section. */
 static void put_warnings(const fs_view *view)
 {
-    const fs_json *warnings = fs_at(view->record, "warnings");
-    if (fs_json_first(warnings) == NULL) {
-        return;
+    bool is_open = false;
+    FS_EACH (warning, fs_at(view->record, "warnings")) {
+        if (strncmp(fs_json_text(warning), FS_FAILED_CHECK, strlen(FS_FAILED_CHECK)) != 0) {
+            fs_print(view->out, "%s<p><b>Warning:</b> ", is_open ? "" : "<section id='warnings'>");
+            fs_put_escaped(view->out, fs_json_text(warning));
+            fs_put(view->out, "</p>\n");
+            is_open = true;
+        }
     }
-    fs_put(view->out, "<section id='warnings'>");
-    FS_EACH (warning, warnings) {
-        fs_put(view->out, "<p><b>Warning:</b> ");
-        fs_put_escaped(view->out, fs_json_text(warning));
-        fs_put(view->out, "</p>\n");
-    }
-    fs_put(view->out, "</section>\n");
+    fs_put(view->out, is_open ? "</section>\n" : "");
 }
 
 static void put_evidence(const fs_view *view)
@@ -84,6 +84,7 @@ void fs_write_page(const fs_view *view)
     put_warnings(view);
     fs_put_map(view);
     fs_put_clusters(view);
+    fs_put_checks(view);
     fs_put_exceedance(view);
     put_evidence(view);
     fs_put_fit(view);

@@ -9,6 +9,7 @@ void fs_put_style(fs_text *out);
 void fs_put_verdict(const fs_view *view);
 void fs_put_map(const fs_view *view);
 void fs_put_clusters(const fs_view *view);
+void fs_put_checks(const fs_view *view);
 void fs_put_exceedance(const fs_view *view);
 void fs_put_survival_curves(const fs_view *view);
 void fs_put_series(const fs_view *view);

@@ -126,7 +126,8 @@ static const char *const STYLE[] = {
     "#clusters tr > :first-child { width: 2.3rem; text-align: left; }",
     "#clusters tbody.significant { background: var(--wash); }",
     "#clusters tbody:not(.significant) .words { color: inherit; }",
-    "#clusters .lead { font-weight: 700; }",
+    "#clusters tbody.void { color: var(--soft); }",
+    "#clusters tbody:not(.void) .lead { font-weight: 700; }",
     "#clusters tbody tr:first-child > * { padding-bottom: 0; }",
     ".members td { padding-top: 0; color: var(--soft); font-size: 0.78rem; text-align: left;",
     "  white-space: normal; overflow-wrap: anywhere; }",
@@ -136,6 +137,11 @@ static const char *const STYLE[] = {
     "  border-radius: 2px; font-size: 0.75rem; line-height: 1.25rem; text-align: center; }",
     ".significant .number { background: var(--ink); border-color: var(--ink); color: #fff;",
     "  font-weight: 700; }",
+
+    "#checks th, #checks td { text-align: left; white-space: normal; }",
+    "#checks tbody tr { border-bottom: 1px solid var(--rule); break-inside: avoid; }",
+    "#checks .failed { background: #fdf7e7; }",
+    "#checks .failed th { color: #6b4700; font-weight: 700; }",
 
     "#methods > p { font: 1rem/1.6 Charter, Georgia, 'Times New Roman', serif; }",
     "#methods ul { margin: 0.8rem 0 0; padding: 0; color: var(--soft); font-size: 0.82rem;",

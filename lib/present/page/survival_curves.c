@@ -109,7 +109,7 @@ void fs_put_survival_curves(const fs_view *view)
 {
     FS_EACH (curves, fs_at(view->record, "extra.curves")) {
         double index = fs_number_at(curves, "cluster");
-        if (index >= 0 && index < view->n_clusters) {
+        if (index >= 0 && index < view->n_clusters && view->clusters[(int32_t)index].featured) {
             put_plot(view, &view->clusters[(int32_t)index], curves);
         }
     }

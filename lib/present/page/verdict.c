@@ -29,14 +29,15 @@ static void put_ratio(const fs_view *view, const fs_cluster_view *cluster)
 {
     const fs_json *values = cluster->values;
     fs_text *out = view->out;
-    double effect = fs_cluster_ratio(cluster, "effect");
-    double hazard_ratio = fs_cluster_ratio(cluster, "hazard_ratio");
-    double relative_risk = fs_cluster_ratio(cluster, "relative_risk");
+    double effect = fs_number_at(values, "effect");
+    double hazard_ratio = fs_number_at(values, "hazard_ratio");
+    double relative_risk = fs_number_at(values, "relative_risk");
     if (!isnan(effect)) {
         fs_print(out, " Effect %s", fs_numeral_fixed(effect, 2).text);
         fs_put_interval(out, fs_series_in(values, "effect_ci"),
                         fs_show(" (%s interval ", fs_effect_confidence(view).text).text, ")");
-        fs_print(out, ", as a ratio of %s.", fs_measures(view).text);
+        fs_print(out, ", as a ratio of %s against %s.", fs_measures(view).text,
+                 fs_reference_of_effects(view));
     } else if (!isnan(hazard_ratio)) {
         fs_print(out, " %s %s", view->hazard->ratio, fs_numeral_fixed(hazard_ratio, 2).text);
         fs_put_interval(out, fs_series_in(values, "hazard_ratio_ci"), " (95% interval ", ")");
@@ -49,11 +50,12 @@ static void put_ratio(const fs_view *view, const fs_cluster_view *cluster)
 static void put_finding(const fs_view *view, const fs_cluster_view *cluster)
 {
     fs_text *out = view->out;
-    fs_print(out, "<p>Cluster %d%s has <b class='%s'>%s</b> in ", cluster->number,
+    fs_print(out, "<p>Cluster %d%s has <b class='%s'>%s</b>%s in ", cluster->number,
              cluster->significant ? ""
              : cluster->tested    ? ", the most likely but not significant,"
                                   : ", the most likely,",
-             cluster->high ? "high" : "low", fs_finding_of(view, cluster));
+             cluster->high ? "high" : "low", fs_finding_of(view, cluster),
+             fs_is_only_local(view, cluster) ? " than its surroundings" : "");
     put_place(view, cluster);
     fs_put_span(out, cluster->values, ", from ", "");
     fs_put(out, ".");
@@ -65,7 +67,19 @@ static void put_finding(const fs_view *view, const fs_cluster_view *cluster)
         fs_print(out, " Chance alone would give one such cluster every %s.",
                  fs_show_recurrence(cluster).text);
     }
+    fs_put_name(out, fs_note_of(view, cluster), " <span class='caution'>", "</span>");
     fs_put(out, "</p>\n");
+}
+
+static void put_failed_checks(const fs_view *view)
+{
+    FS_EACH (check, fs_at(view->record, "checks")) {
+        if (fs_has_failed(check)) {
+            fs_put(view->out, "<p class='caution'><b>A check failed: see below.</b>");
+            fs_put_name(view->out, fs_check_words(view, check, "finding"), " ", "");
+            fs_put(view->out, "</p>\n");
+        }
+    }
 }
 
 static void put_headline(const fs_view *view)
@@ -105,11 +119,12 @@ void fs_put_verdict(const fs_view *view)
     fs_put(view->out, "<section id='verdict'>");
     put_headline(view);
     for (int32_t c = 0, told = 0; c < view->n_clusters && told < MOST_IN_VERDICT; c++) {
-        if (view->clusters[c].featured) {
+        if (view->clusters[c].featured && view->clusters[c].p != 1) {
             put_finding(view, &view->clusters[c]);
             told++;
         }
     }
     put_caution(view);
+    put_failed_checks(view);
     fs_put(view->out, "</section>\n");
 }

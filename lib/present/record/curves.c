@@ -178,13 +178,23 @@ static frailscan_status add_plot(const curve_source *source, int64_t index, fs_j
     return status;
 }
 
+static fs_tier tier_of(const fs_cluster *cluster)
+{
+    double calibrated = cluster->values[FRAILSCAN_CLUSTER_P_CALIBRATED];
+    return fs_tier_of(cluster->values[FRAILSCAN_CLUSTER_SIGNIFICANT] == 1,
+                      isnan(calibrated) ? cluster->values[FRAILSCAN_CLUSTER_P_VALUE] : calibrated);
+}
+
 frailscan_status fs_record_curves(frailscan_context *ctx, fs_pool *pool, const fs_due_curves *due,
                                   fs_json **plots)
 {
     *plots = fs_json_new(pool, FS_JSON_LIST);
-    for (int64_t c = 0; c < due->n_clusters; c++) {
-        if (fs_is_featured(c, due->clusters[c].values[FRAILSCAN_CLUSTER_SIGNIFICANT] == 1)) {
-            FS_TRY(add_plot(&(curve_source){ctx, pool, due}, c, *plots));
+    int64_t count = 0;
+    for (fs_tier tier = FS_SIGNIFICANT; tier <= FS_NO_EVIDENCE; tier++) {
+        for (int64_t c = 0; c < due->n_clusters && count < MOST_PLOTS; c++) {
+            if (tier_of(&due->clusters[c]) == tier && fs_is_featured(tier, count++)) {
+                FS_TRY(add_plot(&(curve_source){ctx, pool, due}, c, *plots));
+            }
         }
     }
     return FRAILSCAN_OK;
@@ -197,7 +207,7 @@ frailscan_status fs_due_curves_keep(const fs_record_source *source, fs_due_curve
         return FRAILSCAN_OK;
     }
     due->n_units = source->graph->n_units;
-    due->n_clusters = result->n_clusters < MOST_PLOTS ? result->n_clusters : MOST_PLOTS;
+    due->n_clusters = result->n_clusters;
     due->clusters = FS_COPY(&due->arena, fs_cluster, due->n_clusters, result->clusters);
     FS_CHECK_ARENA(source->ctx, &due->arena);
     for (int64_t c = 0; c < due->n_clusters; c++) {

@@ -45,7 +45,7 @@ frailscan_status fs_record_new(const fs_record_source *source, fs_json **record)
 /* The settings of the model and the scan, named and listed as the command's flags are. */
 fs_json *fs_record_options(const fs_record_source *source);
 
-/* Adds the clusters, the fit and the replicates' maxima. */
+/* Adds the clusters, the checks, the fit and the replicates' maxima. */
 void fs_record_result(const fs_record_source *source, fs_json *record);
 
 /* Which of FS_HAZARDS a survival model compares. */
@@ -63,7 +63,7 @@ typedef struct {
     const frailscan_survival *patients; /* NULL if no curves are due */
     int32_t n_units;
     int64_t n_clusters;
-    fs_cluster *clusters; /* the leading ones, without their series */
+    fs_cluster *clusters; /* without their series */
 } fs_due_curves;
 
 /* Start from {0}. The caller frees the arena, after a failure too. */
@@ -73,19 +73,18 @@ frailscan_status fs_due_curves_keep(const fs_record_source *source, fs_due_curve
 frailscan_status fs_record_curves(frailscan_context *ctx, fs_pool *pool, const fs_due_curves *due,
                                   fs_json **plots);
 
-/* The members of the fit that have a value for each unit, with their names in GeoJSON. */
-typedef struct {
-    const char *key, *property;
-    frailscan_fit_array array;
-} fs_unit_key;
+/* Clusters are shown in this order. */
+typedef enum { FS_SIGNIFICANT, FS_DOUBTFUL, FS_NO_EVIDENCE } fs_tier;
 
-enum { FS_N_UNIT_KEYS = 6 };
-extern const fs_unit_key FS_UNIT_KEYS[FS_N_UNIT_KEYS];
-
-/* The clusters that are drawn, and told in full: the most likely, and any that is significant. */
-static inline bool fs_is_featured(int64_t cluster, bool significant)
+static inline fs_tier fs_tier_of(bool significant, double p)
 {
-    return cluster == 0 || significant;
+    return significant ? FS_SIGNIFICANT : p != 1 ? FS_DOUBTFUL : FS_NO_EVIDENCE;
+}
+
+/* The clusters that are drawn: any that is significant, or else the first. */
+static inline bool fs_is_featured(fs_tier tier, int64_t shown_before)
+{
+    return tier == FS_SIGNIFICANT || shown_before == 0;
 }
 
 #endif

@@ -1,92 +1,8 @@
-/* The clusters and the fit. A new value of a result needs a row in one of these tables. */
+/* The clusters, the checks and the fit, as present/values.c names them. */
 #include "present/record/record.h"
 
+#include "present/values.h"
 #include "present/wording.h"
-
-typedef struct {
-    const char *key;
-    int which;
-    enum { AS_NUMBER, AS_COUNT, AS_BOOLEAN } form;
-} value_key;
-
-static const value_key CLUSTER_KEYS[] = {
-    {"window", FRAILSCAN_CLUSTER_LISTED_WINDOW, AS_COUNT},
-    {"statistic", FRAILSCAN_CLUSTER_STATISTIC, AS_NUMBER},
-    {"p_value", FRAILSCAN_CLUSTER_P_VALUE, AS_NUMBER},
-    {"p_calibrated", FRAILSCAN_CLUSTER_P_CALIBRATED, AS_NUMBER},
-    {"p_gumbel", FRAILSCAN_CLUSTER_P_GUMBEL, AS_NUMBER},
-    {"significant", FRAILSCAN_CLUSTER_SIGNIFICANT, AS_BOOLEAN},
-    {"recurrence_days", FRAILSCAN_CLUSTER_RECURRENCE_DAYS, AS_NUMBER},
-    {"calibration_statistic", FRAILSCAN_CLUSTER_CALIBRATION_STATISTIC, AS_NUMBER},
-    {"center", FRAILSCAN_CLUSTER_CENTER, AS_COUNT},
-    {"radius", FRAILSCAN_CLUSTER_RADIUS, AS_NUMBER},
-    {"axis_ratio", FRAILSCAN_CLUSTER_AXIS_RATIO, AS_NUMBER},
-    {"angle", FRAILSCAN_CLUSTER_ANGLE, AS_NUMBER},
-    {"individuals", FRAILSCAN_CLUSTER_INDIVIDUALS, AS_COUNT},
-    {"events", FRAILSCAN_CLUSTER_EVENTS, AS_COUNT},
-    {"expected", FRAILSCAN_CLUSTER_EXPECTED, AS_NUMBER},
-    {"relative_risk", FRAILSCAN_CLUSTER_RELATIVE_RISK, AS_NUMBER},
-    {NULL, 0, AS_NUMBER}};
-
-static const struct {
-    const char *key, *interval_key;
-    frailscan_cluster_value estimate, lower, upper;
-} RATIO_KEYS[] = {
-    {"effect", "effect_ci", FRAILSCAN_CLUSTER_EFFECT, FRAILSCAN_CLUSTER_EFFECT_LOWER,
-     FRAILSCAN_CLUSTER_EFFECT_UPPER},
-    {"hazard_ratio", "hazard_ratio_ci", FRAILSCAN_CLUSTER_HAZARD_RATIO,
-     FRAILSCAN_CLUSTER_HAZARD_RATIO_LOWER, FRAILSCAN_CLUSTER_HAZARD_RATIO_UPPER},
-};
-
-static const value_key FIT_KEYS[] = {
-    {"rho", FRAILSCAN_FIT_RHO, AS_NUMBER},
-    {"rho_sd", FRAILSCAN_FIT_RHO_SD, AS_NUMBER},
-    {"rho_null", FRAILSCAN_FIT_RHO_NULL, AS_NUMBER},
-    {"variance", FRAILSCAN_FIT_VARIANCE, AS_NUMBER},
-    {"variance_sd", FRAILSCAN_FIT_VARIANCE_SD, AS_NUMBER},
-    {"trend", FRAILSCAN_FIT_TREND, AS_NUMBER},
-    {"moran", FRAILSCAN_FIT_MORAN, AS_NUMBER},
-    {"log_bayes_factor", FRAILSCAN_FIT_LOG_BAYES_FACTOR, AS_NUMBER},
-    {"delta_bic", FRAILSCAN_FIT_DELTA_BIC, AS_NUMBER},
-    {"kept_window", FRAILSCAN_FIT_KEPT_WINDOW, AS_BOOLEAN},
-    {"window_effect", FRAILSCAN_FIT_WINDOW_EFFECT, AS_NUMBER},
-    {"window_effect_sd", FRAILSCAN_FIT_WINDOW_EFFECT_SD, AS_NUMBER},
-    {NULL, 0, AS_NUMBER}};
-
-const fs_unit_key FS_UNIT_KEYS[FS_N_UNIT_KEYS] = {
-    {"frailties", "unit_frailty", FRAILSCAN_ARRAY_FRAILTY},
-    {"frailty_sds", "unit_frailty_sd", FRAILSCAN_ARRAY_FRAILTY_SD},
-    {"exceedance", "unit_exceedance", FRAILSCAN_ARRAY_EXCEEDANCE},
-    {"observed", "unit_observed", FRAILSCAN_ARRAY_OBSERVED},
-    {"expected", "unit_expected", FRAILSCAN_ARRAY_EXPECTED},
-    {"filtered", "unit_filtered", FRAILSCAN_ARRAY_FILTERED},
-};
-
-/* NaN is the library's word for "does not apply". */
-static void add_values(fs_pool *pool, fs_json *object, const value_key *keys, const double *values)
-{
-    for (; keys->key != NULL; keys++) {
-        double value = values[keys->which];
-        if (!isnan(value)) {
-            fs_json_add(object, keys->key,
-                        keys->form == AS_NUMBER  ? fs_json_number(pool, value)
-                        : keys->form == AS_COUNT ? fs_json_count(pool, value)
-                                                 : fs_json_boolean(pool, value != 0));
-        }
-    }
-}
-
-static void add_ratios(fs_pool *pool, fs_json *object, const double *values)
-{
-    for (size_t i = 0; i < sizeof RATIO_KEYS / sizeof *RATIO_KEYS; i++) {
-        const double interval[] = {values[RATIO_KEYS[i].lower], values[RATIO_KEYS[i].upper]};
-        double estimate = values[RATIO_KEYS[i].estimate];
-        if (!isnan(estimate)) {
-            fs_json_add(object, RATIO_KEYS[i].key, fs_json_number(pool, estimate));
-            fs_json_add(object, RATIO_KEYS[i].interval_key, fs_json_numbers(pool, 2, interval));
-        }
-    }
-}
 
 static fs_json *new_sides(fs_pool *pool, double inside, double outside)
 {
@@ -94,6 +10,97 @@ static fs_json *new_sides(fs_pool *pool, double inside, double outside)
     fs_json_add(sides, "inside", fs_json_number(pool, inside));
     fs_json_add(sides, "outside", fs_json_number(pool, outside));
     return sides;
+}
+
+static fs_json *new_value(fs_pool *pool, fs_form form, const double *value)
+{
+    switch (form) {
+    case FS_NUMBER:
+    case FS_RATIO:
+        return fs_json_number(pool, *value);
+    case FS_BOOLEAN:
+        return isnan(*value) ? fs_json_number(pool, NAN) : fs_json_boolean(pool, *value != 0);
+    case FS_INTERVAL:
+        return fs_json_numbers(pool, 2, value);
+    case FS_SIDES:
+        return new_sides(pool, value[0], value[1]);
+    default:
+        return fs_json_count(pool, *value);
+    }
+}
+
+static void add_array(const fs_record_source *source, fs_json *object, const char *key, int which)
+{
+    int64_t n = source->result->arrays[which].n;
+    if (n > 0) {
+        fs_json_add(object, key,
+                    fs_json_numbers(source->pool, n, source->result->arrays[which].values));
+    }
+}
+
+static void add_values(const fs_record_source *source, fs_json *object, const fs_value *table,
+                       const double *values)
+{
+    FS_EACH_VALUE (value, table) {
+        if (value->form == FS_SERIES || value->form == FS_BY_UNIT) {
+            add_array(source, object, value->key, value->which);
+        } else if (value->form < FS_SERIES &&
+                   (!isnan(values[value->which]) ||
+                    (value->applies != NULL && value->applies(source)))) {
+            fs_json_add(object, value->key,
+                        new_value(source->pool, value->form, values + value->which));
+        }
+    }
+}
+
+static const char *why_no_effect(const fs_record_source *source, const fs_cluster *cluster)
+{
+    const frailscan_survival *patients = source->model->survival;
+    bool of_excess = patients != NULL && fs_hazard_of(patients) == FS_EXCESS_HAZARD;
+    switch (cluster->no_effect) {
+    case FS_NONE_INSIDE:
+        return of_excess ? "it has no deaths beyond the population's" : "it has no events";
+    case FS_NONE_OUTSIDE:
+        return of_excess ? "there are no deaths beyond the population's outside it"
+                         : "there are no events outside it";
+    case FS_ALL_CASES_INSIDE:
+        return "everybody in it is a case";
+    case FS_ALL_CASES_OUTSIDE:
+        return "everybody outside it is a case";
+    default:
+        return "the events are too few to tell it from the covariates and the frailties";
+    }
+}
+
+static const char *why_no_hazard_ratio(double ratio)
+{
+    return ratio == 0     ? "it has no event while anybody outside it is at risk"
+           : isinf(ratio) ? "there is no event outside it while anybody in it is at risk"
+                          : "the events are too few to tell it from the rest and the covariates";
+}
+
+/* A relative risk of 0 is what was observed, but a fitted ratio of 0 is a fit that ran off. */
+static void explain_ratios(const fs_record_source *source, const fs_cluster *cluster, fs_json *self)
+{
+    fs_pool *pool = source->pool;
+    const frailscan_survival *patients = source->model->survival;
+    double hazard_ratio = cluster->values[FRAILSCAN_CLUSTER_HAZARD_RATIO];
+    if (fs_has(self, "effect") && isnan(fs_number_at(self, "effect"))) {
+        fs_json_add(self, "effect_missing", fs_json_string(pool, why_no_effect(source, cluster)));
+    }
+    if (!isfinite(log(hazard_ratio)) && patients != NULL &&
+        fs_hazard_of(patients) != FS_EXCESS_HAZARD) {
+        fs_json_add(self, "hazard_ratio_missing",
+                    fs_json_string(pool, why_no_hazard_ratio(hazard_ratio)));
+    }
+    if (hazard_ratio == 0 || isinf(hazard_ratio)) {
+        fs_json_set(self, "hazard_ratio", fs_json_number(pool, NAN));
+        fs_json_add(self, "hazard_ratio_ci", fs_json_numbers(pool, 2, (double[]){NAN, NAN}));
+    }
+    if (isinf(cluster->values[FRAILSCAN_CLUSTER_RELATIVE_RISK])) {
+        fs_json_add(self, "relative_risk_missing",
+                    fs_json_string(pool, "there are no cases outside it"));
+    }
 }
 
 static fs_json *new_cluster(const fs_record_source *source, const fs_cluster *cluster)
@@ -104,8 +111,8 @@ static fs_json *new_cluster(const fs_record_source *source, const fs_cluster *cl
     fs_json_add(self, "units", fs_json_indices(pool, cluster->n_units, cluster->units));
     fs_json_add(self, "direction",
                 fs_json_string(pool, cluster->direction == FRAILSCAN_HIGH ? "high" : "low"));
-    add_values(pool, self, CLUSTER_KEYS, cluster->values);
-    add_ratios(pool, self, cluster->values);
+    add_values(source, self, FS_OF_CLUSTER, cluster->values);
+    explain_ratios(source, cluster, self);
     if (names[0] != NULL) {
         fs_json *parameters = fs_json_add(self, "parameters", fs_json_new(pool, FS_JSON_OBJECT));
         for (int i = 0; names[i] != NULL; i++) {
@@ -114,23 +121,28 @@ static fs_json *new_cluster(const fs_record_source *source, const fs_cluster *cl
         }
     }
     fs_record_span(pool, cluster, self);
-    if (source->model->survival != NULL &&
-        fs_hazard_of(source->model->survival) == FS_PLAIN_HAZARD) {
-        fs_json_add(self, "median_survival",
-                    new_sides(pool, cluster->values[FRAILSCAN_CLUSTER_MEDIAN_SURVIVAL_INSIDE],
-                              cluster->values[FRAILSCAN_CLUSTER_MEDIAN_SURVIVAL_OUTSIDE]));
-    }
     return self;
 }
 
-static void add_array(const fs_record_source *source, fs_json *object, const char *key,
-                      frailscan_fit_array which)
+static fs_json *new_check(fs_pool *pool, const fs_check *check)
 {
-    int64_t n = source->result->arrays[which].n;
-    if (n > 0) {
-        fs_json_add(object, key,
-                    fs_json_numbers(source->pool, n, source->result->arrays[which].values));
+    fs_json *self = fs_json_new(pool, FS_JSON_OBJECT);
+    fs_json_add(self, "name", fs_json_string(pool, check->name));
+    fs_json_add(self, "passed", fs_json_boolean(pool, check->passed));
+    fs_json_add(self, "assumes", fs_json_string(pool, check->assumes));
+    fs_json_add(self, "finding", fs_json_string(pool, check->finding));
+    if (!check->passed) {
+        fs_json_add(self, "advice", fs_json_string(pool, check->advice));
     }
+    if (check->n_units > 0) {
+        fs_json_add(self, "units", fs_json_indices(pool, check->n_units, check->units));
+    }
+    for (int i = 0; i < FS_MAX_FIGURES && check->figures[i].key != NULL; i++) {
+        fs_figure figure = check->figures[i];
+        fs_json_add(self, figure.key,
+                    new_value(pool, figure.is_count ? FS_COUNT : FS_NUMBER, &figure.value));
+    }
+    return self;
 }
 
 static void add_coefficients(fs_pool *pool, fs_json *fit, const frailscan_result *result)
@@ -166,18 +178,13 @@ static fs_json *new_fit(const fs_record_source *source)
     const frailscan_result *result = source->result;
     fs_json *fit = fs_json_new(pool, FS_JSON_OBJECT);
     add_coefficients(pool, fit, result);
-    add_values(pool, fit, FIT_KEYS, result->values);
+    add_values(source, fit, FS_OF_FIT, result->values);
     if (result->n_best_window > 0) {
         fs_json_add(fit, "best_window",
                     fs_json_indices(pool, result->n_best_window, result->best_window));
     }
     if (result->n_curves > 0) {
         fs_json_add(fit, "curves", new_curve_effects(pool, result));
-    }
-    add_array(source, fit, "baseline_times", FRAILSCAN_ARRAY_BASELINE_TIMES);
-    add_array(source, fit, "baseline_hazard", FRAILSCAN_ARRAY_BASELINE_HAZARD);
-    for (int i = 0; i < FS_N_UNIT_KEYS; i++) {
-        add_array(source, fit, FS_UNIT_KEYS[i].key, FS_UNIT_KEYS[i].array);
     }
     return fit;
 }
@@ -187,6 +194,10 @@ void fs_record_result(const fs_record_source *source, fs_json *record)
     fs_json *clusters = fs_json_add(record, "clusters", fs_json_new(source->pool, FS_JSON_LIST));
     for (int64_t i = 0; i < source->result->n_clusters; i++) {
         fs_json_add(clusters, NULL, new_cluster(source, &source->result->clusters[i]));
+    }
+    fs_json *checks = fs_json_add(record, "checks", fs_json_new(source->pool, FS_JSON_LIST));
+    for (int32_t i = 0; i < source->result->n_checks; i++) {
+        fs_json_add(checks, NULL, new_check(source->pool, &source->result->checks[i]));
     }
     fs_json_add(record, "fit", new_fit(source));
     add_array(source, record, "maxima", FRAILSCAN_ARRAY_MAXIMA);

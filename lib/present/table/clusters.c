@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MAX_NAMES = 60 };
+enum { MAX_NAMES = 60, MAX_NAMES_WITHOUT_EVIDENCE = 5 };
 
 static const char *direction_word(const fs_view *view, const fs_cluster_view *cluster)
 {
@@ -12,9 +12,6 @@ static const char *direction_word(const fs_view *view, const fs_cluster_view *cl
 
 static fs_shown show_ratio(double ratio)
 {
-    if (isinf(ratio)) {
-        return fs_show("infinite");
-    }
     return ratio >= 0.1 && ratio < 100 ? fs_show("%.2f", ratio) : fs_show_number(ratio);
 }
 
@@ -28,13 +25,16 @@ typedef struct {
 static fs_shown show_cell(const fs_view *view, column which, const fs_cluster_view *cluster)
 {
     double value = fs_number_at(cluster->values, which.key);
+    if (cluster->p == 1 && (which.kind == DIRECTION || which.kind == RATIO_CELL)) {
+        return fs_show("-"); /* it is merely the best of what was left */
+    }
     switch (which.kind) {
     case RANK:
         return fs_show("%d", cluster->number);
     case COUNT_CELL:
         return isnan(value) ? fs_show("-") : fs_show_count(value);
     case RATIO_CELL:
-        return show_ratio(fs_cluster_ratio(cluster, which.key));
+        return show_ratio(value);
     case VERDICT:
         return fs_show("%s", cluster->significant ? "yes" : "no");
     case DIRECTION:
@@ -54,7 +54,7 @@ static int column_width(const fs_view *view, column which)
     }
     size_t width = strlen(which.title);
     for (int32_t c = 0; c < view->n_clusters; c++) {
-        size_t length = strlen(show_cell(view, which, &view->clusters[c]).text);
+        size_t length = strlen(show_cell(view, which, view->ranked[c]).text);
         width = length > width ? length : width;
     }
     return which.kind == VERDICT || which.kind == DIRECTION ? -(int)width : (int)width;
@@ -92,7 +92,7 @@ static void put_overview(const fs_view *view)
             if (widths[c] != 0) {
                 fs_print(view->out, "%s%*s", c == 0 ? "\n" : "  ", widths[c],
                          line == 0 ? columns[c].title
-                                   : show_cell(view, columns[c], &view->clusters[line - 1]).text);
+                                   : show_cell(view, columns[c], view->ranked[line - 1]).text);
             }
         }
     }
@@ -103,13 +103,14 @@ static void put_overview(const fs_view *view)
 
 static void put_units(const fs_view *view, const char *label, const fs_cluster_view *cluster)
 {
+    int32_t most = cluster->p == 1 ? MAX_NAMES_WITHOUT_EVIDENCE : MAX_NAMES;
     fs_text names = {0};
     fs_put(&names, cluster->withheld ? "withheld, to protect small counts" : "");
-    for (int32_t i = 0; i < cluster->n_units && i < MAX_NAMES; i++) {
+    for (int32_t i = 0; i < cluster->n_units && i < most; i++) {
         fs_print(&names, "%s%s", i > 0 ? ", " : "", view->ids[cluster->units[i]]);
     }
-    if (cluster->n_units > MAX_NAMES) {
-        fs_print(&names, " and %d more", cluster->n_units - MAX_NAMES);
+    if (cluster->n_units > most) {
+        fs_print(&names, " and %d more", cluster->n_units - most);
     }
     fs_put_field(view->out, label, "%s", fs_text_string(&names));
     fs_arena_move(&view->pool->arena, &names.arena);
@@ -150,23 +151,41 @@ static void put_sides(fs_text *out, const char *label, const fs_json *sides, con
                  isnan(outside) ? absent : fs_show_number(outside).text);
 }
 
-/* `confidence` is NULL for a ratio that never has an interval. */
-static void put_ratio(fs_text *out, const char *label, const fs_cluster_view *cluster,
-                      const char *key, const char *confidence)
+static const char *label_of(const fs_view *view, const fs_cluster_view *cluster,
+                            const fs_value *value)
 {
-    double ratio = fs_cluster_ratio(cluster, key);
-    fs_series interval = fs_series_in(cluster->values, fs_show("%s_ci", key).text);
-    double lower = fs_series_at(interval, 0), upper = fs_series_at(interval, 1);
-    if (isnan(ratio)) {
+    if (value->which != FRAILSCAN_CLUSTER_HAZARD_RATIO) {
+        return value->label;
+    }
+    return fs_has(cluster->values, "effect") && fs_has_plain_hazard(view) ? "Cox hazard ratio"
+                                                                          : view->hazard->ratio;
+}
+
+/* A value, with the interval that it may have. The cluster's note says why a ratio is missing. */
+static void put_value(const fs_view *view, const fs_cluster_view *cluster, const fs_value *value)
+{
+    const char *label = label_of(view, cluster, value);
+    fs_shown (*show)(double) = value->form == FS_RATIO ? show_ratio : fs_show_number;
+    double number = fs_number_at(cluster->values, value->key);
+    fs_shown estimate = isnan(number) ? fs_show("no estimate") : show(number);
+    fs_series ends = fs_series_in(cluster->values, fs_show("%s_ci", value->key).text);
+    double lower = fs_series_at(ends, 0), upper = fs_series_at(ends, 1);
+    if (isnan(lower) || (lower == 0 && isnan(upper))) {
+        fs_put_field(view->out, label, "%s%s", estimate.text,
+                     ends.n > 0 && !isnan(number) ? ", with no interval" : "");
         return;
     }
-    if (confidence == NULL || isnan(lower)) {
-        fs_put_field(out, label, "%s%s", show_ratio(ratio).text,
-                     confidence != NULL ? ", with no interval" : "");
-    } else {
-        fs_put_field(out, label, "%s (%s interval %s %s)", show_ratio(ratio).text, confidence,
-                     show_ratio(lower).text,
-                     isnan(upper) ? "or more" : fs_show("to %s", show_ratio(upper).text).text);
+    bool is_effect = value->which == FRAILSCAN_CLUSTER_EFFECT;
+    fs_put_field(view->out, label, "%s (%s interval %s %s)", estimate.text,
+                 is_effect ? fs_effect_confidence(view).text : "95%", show(lower).text,
+                 isnan(upper) ? "or more" : fs_show("to %s", show(upper).text).text);
+}
+
+static void put_note(const fs_view *view, const char *label, const fs_cluster_view *cluster)
+{
+    const char *note = fs_note_of(view, cluster);
+    if (*note != '\0') {
+        fs_put_field(view->out, label, "%s", note);
     }
 }
 
@@ -193,25 +212,29 @@ static void put_estimates(const fs_view *view, const fs_cluster_view *cluster)
                      fs_show_count(fs_number_at(values, "events")).text,
                      fs_show_at(values, "expected").text);
     }
-    put_ratio(view->out, "Effect", cluster, "effect", fs_effect_confidence(view).text);
-    put_ratio(view->out,
-              fs_has(values, "effect") && fs_has_plain_hazard(view) ? "Cox hazard ratio"
-                                                                    : view->hazard->ratio,
-              cluster, "hazard_ratio", "95%");
-    put_ratio(view->out, "Relative risk", cluster, "relative_risk", NULL);
-    if (fs_has(values, "median_survival")) {
-        put_sides(view->out, "Median survival", fs_at(values, "median_survival"), "not reached");
-    }
-    FS_EACH (sides, fs_object_at(values, "parameters")) {
-        put_sides(view->out, sides->key, sides, "none");
+    FS_EACH_VALUE (value, FS_OF_CLUSTER) {
+        if (value->label == NULL || !fs_has(values, value->key)) {
+            continue;
+        }
+        if (value->form == FS_PARAMETERS) {
+            FS_EACH (sides, fs_object_at(values, value->key)) {
+                put_sides(view->out, sides->key, sides, "none");
+            }
+        } else if (value->form == FS_SIDES) {
+            put_sides(view->out, value->label, fs_at(values, value->key), "not reached");
+        } else {
+            put_value(view, cluster, value);
+        }
     }
 }
 
 static void put_cluster(const fs_view *view, const fs_cluster_view *cluster)
 {
     const char *topic = view->model->outcome->topic;
-    fs_print(view->out, "\nCluster %d: %s %c%s\n", cluster->number, direction_word(view, cluster),
-             fs_lower_case(topic[0]), topic + 1);
+    fs_print(view->out, "\nCluster %d: %s %c%s%s\n", cluster->number, direction_word(view, cluster),
+             fs_lower_case(topic[0]), topic + 1,
+             fs_is_only_local(view, cluster) ? " than its surroundings" : "");
+    put_note(view, "Note", cluster);
     put_units(view, "Units", cluster);
     if (!cluster->withheld) {
         put_period(view, cluster);
@@ -228,22 +251,26 @@ static void put_cluster(const fs_view *view, const fs_cluster_view *cluster)
 void fs_table_clusters(const fs_view *view)
 {
     put_overview(view);
-    for (int32_t c = 0; c < view->n_clusters; c++) {
-        if (view->clusters[c].featured) {
-            put_cluster(view, &view->clusters[c]);
-        }
-    }
     const char *heading = "\nUnits of the other clusters\n";
-    for (int32_t c = 0; c < view->n_clusters; c++) {
-        const fs_cluster_view *cluster = &view->clusters[c];
-        if (!cluster->featured) {
-            fs_put(view->out, heading);
-            heading = "";
-            put_units(view, fs_show("Cluster %d", cluster->number).text, cluster);
-            put_period(view, cluster);
-            if (cluster->window != NULL) {
-                put_window(view, cluster);
-            }
+    int32_t c = 0;
+    for (; c < view->n_clusters && view->ranked[c]->p != 1; c++) {
+        const fs_cluster_view *cluster = view->ranked[c];
+        if (cluster->featured) {
+            put_cluster(view, cluster);
+            continue;
         }
+        fs_put(view->out, heading);
+        heading = "";
+        put_units(view, fs_show("Cluster %d", cluster->number).text, cluster);
+        put_period(view, cluster);
+        if (cluster->window != NULL) {
+            put_window(view, cluster);
+        }
+        put_note(view, "", cluster);
+    }
+    fs_put(view->out,
+           c < view->n_clusters ? "\nNo evidence of a cluster, with a p-value of 1\n" : "");
+    for (; c < view->n_clusters; c++) {
+        put_units(view, fs_show("Window %d", view->ranked[c]->number).text, view->ranked[c]);
     }
 }

@@ -11,6 +11,19 @@ static void put_estimate(fs_text *out, const char *label, double estimate, doubl
     }
 }
 
+static void put_value(fs_text *out, const fs_json *fit, const fs_value *value)
+{
+    fs_series ends = fs_series_in(fit, fs_show("%s_ci", value->key).text);
+    if (isnan(fs_series_at(ends, 0))) {
+        put_estimate(out, value->label, fs_number_at(fit, value->key),
+                     fs_number_at(fit, fs_show("%s_sd", value->key).text));
+    } else {
+        fs_put_field(out, value->label, "%s (95%% interval %s to %s)",
+                     fs_show_at(fit, value->key).text, fs_show_number(fs_series_at(ends, 0)).text,
+                     fs_show_number(fs_series_at(ends, 1)).text);
+    }
+}
+
 static void put_spatial_fit(const fs_view *view)
 {
     const fs_json *fit = fs_at(view->record, "fit");
@@ -25,11 +38,11 @@ static void put_spatial_fit(const fs_view *view)
         const char *file = fs_text_at(view->record, "options.neighbors");
         fs_put_field(view->out, "Weights", "%s", *file != '\0' ? file : "as given");
     }
-    put_estimate(view->out, "Moran's I", fs_number_at(fit, "moran"), NAN);
-    put_estimate(view->out, "Correlation, rho", fs_number_at(fit, "rho"),
-                 fs_number_at(fit, "rho_sd"));
-    put_estimate(view->out, "Variance", fs_number_at(fit, "variance"),
-                 fs_number_at(fit, "variance_sd"));
+    FS_EACH_VALUE (value, FS_OF_FIT) {
+        if (value->label != NULL) {
+            put_value(view->out, fit, value);
+        }
+    }
     const char *criterion = of_frailties ? "log_bayes_factor" : "delta_bic";
     if (!isnan(fs_number_at(fit, criterion))) {
         fs_put_field(view->out, "Best window", "%s %s, so the fit %s it is kept",

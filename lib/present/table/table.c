@@ -72,6 +72,19 @@ static void put_heading(const fs_view *view)
                  fs_show_seed(view).text);
 }
 
+/* The cluster's note says more. */
+static void put_reservations(const fs_view *view, const fs_cluster_view *cluster)
+{
+    bool is_borderline = fs_number_at(cluster->values, "borderline") == 1;
+    bool rests_on_one = !isnan(fs_number_at(cluster->values, "rests_on"));
+    if (is_borderline || rests_on_one) {
+        fs_print(view->out, "Cluster %d %s%s%s.\n", cluster->number,
+                 is_borderline ? "is borderline" : "",
+                 is_borderline && rests_on_one ? ", and " : "",
+                 rests_on_one ? "rests on one unit" : "");
+    }
+}
+
 static void put_verdict(const fs_view *view)
 {
     double level = fs_number_at(view->record, "options.level");
@@ -84,6 +97,31 @@ static void put_verdict(const fs_view *view)
     } else {
         fs_print(view->out, "\n%d cluster%s significant at the %g level.\n", view->n_significant,
                  view->n_significant == 1 ? " is" : "s are", level);
+    }
+    for (int32_t c = 0; c < view->n_clusters; c++) {
+        put_reservations(view, view->ranked[c]);
+    }
+    int32_t failed = fs_count_failed_checks(view);
+    if (failed > 0) {
+        fs_print(view->out, "%s failed: read the checks below before you act on this.\n",
+                 fs_show_counted(failed, "check").text);
+    }
+}
+
+static void put_checks(const fs_view *view)
+{
+    fs_put(view->out, "\nChecks of what the verdict assumes\n");
+    FS_EACH (check, fs_at(view->record, "checks")) {
+        bool failed = fs_has_failed(check);
+        fs_put(view->out, failed ? "  FAILED  " : "  passed  ");
+        fs_put_wrapped(view->out, 10, "%s%s", failed ? "Assumed: " : "",
+                       fs_check_words(view, check, "assumes"));
+        if (failed) {
+            const char *finding = fs_check_words(view, check, "finding");
+            fs_print(view->out, "%*s", 10, "");
+            fs_put_wrapped(view->out, 10, "%s%s%s%s", *finding != '\0' ? "Found: " : "", finding,
+                           *finding != '\0' ? " " : "", fs_check_words(view, check, "advice"));
+        }
     }
 }
 
@@ -115,9 +153,10 @@ static void put_notes(const fs_view *view)
     if (view->calibrated && fs_clusters_have(view, "effect")) {
         fs_put(view->out, BULLET);
         fs_put_wrapped(view->out, 4,
-                       "The effect is a ratio of %s, inside to outside, in the frailty model. Its "
-                       "interval allows for the frailties and for the search.",
-                       fs_measures(view).text);
+                       "The effect is a ratio of %s in the frailty model: the cluster's against "
+                       "%s. Its interval allows for the frailties and for the search. Other ratios "
+                       "and expected counts are against the map.",
+                       fs_measures(view).text, fs_reference_of_effects(view));
     }
     if (view->hazard == &FS_HAZARDS[FS_EXCESS_HAZARD]) {
         put_note(view->out, "Ratios are of the excess hazard: that beyond the general "
@@ -140,6 +179,9 @@ void fs_write_table(const fs_view *view)
     put_verdict(view);
     if (view->n_clusters > 0) {
         fs_table_clusters(view);
+    }
+    if (fs_has_checks_to_show(view)) {
+        put_checks(view);
     }
     fs_table_fit(view);
     if (view->n_clusters > 0) {
