@@ -25,6 +25,7 @@ ifneq ($(filter-out library install-library clean help,$(or $(MAKECMDGOALS),all)
 WANTED := $(filter-out $(WITHOUT),$(OPTIONAL_LIBRARIES))
 FOUND := $(if $(call has_all,$(WANTED)),$(WANTED),$(foreach each,$(WANTED),$(if $(call has_all,$(each)),$(each))))
 ABSENT := $(filter-out $(FOUND),$(OPTIONAL_LIBRARIES))
+$(if $(REQUIRE_ALL),$(if $(filter-out $(FOUND),$(WANTED)),$(error not found: $(filter-out $(FOUND),$(WANTED)))))
 COMMAND_INCLUDES := $(call cflags_of,jansson $(FOUND))
 endif
 

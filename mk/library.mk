@@ -36,6 +36,10 @@ LIB_OBJECTS += $(KERNEL_SOURCES:%.c=$(BUILD)/obj/%.avx2.o) \
                $(KERNEL_SOURCES:%.c=$(BUILD)/obj/%.avx512.o)
 endif
 
+# An enumerator is our usual integer constant, which only C++ frowns on beside a double; and fields
+# that an initialiser leaves out are meant to be zero.
+WARNINGS += $(if $(filter __clang__,$(COMPILER_MACROS)),-Wno-enum-float-conversion -Wno-missing-field-initializers)
+
 # ---- What each system calls the shared library, and how it hides all but the public names ----
 
 SYSTEM := $(if $(filter _WIN32,$(COMPILER_MACROS)),windows,$(if $(filter __APPLE__,$(COMPILER_MACROS)),macos,elf))
@@ -52,7 +56,9 @@ SONAME = libfrailscan.0.dylib
 LINK_NAME = libfrailscan.dylib
 SHARED_LIBRARY = $(BUILD)/libfrailscan.$(VERSION).dylib
 SHARED_FLAGS = -dynamiclib -Wl,-install_name,$(or $(LIBDIR),@rpath)/$(SONAME) \
-    -Wl,-current_version,$(VERSION) -Wl,-exported_symbols_list,$(BUILD)/obj/exports
+    -Wl,-current_version,$(VERSION) $(if $(CAN_HIDE),$(ONLY_EXPORTS))
+ONLY_EXPORTS = -Wl,-exported_symbols_list,$(BUILD)/obj/exports
+CAN_HIDE = $(call links,,,-Xlinker -exported_symbols_list -Xlinker /dev/null)# Zig's linker cannot
 BASE_CFLAGS += -D_DARWIN_C_SOURCE
 else
 SONAME = libfrailscan.dll
@@ -88,7 +94,7 @@ $(BUILD)/obj/lib/%.avx512.o: lib/%.c
 
 $(BUILD)/obj/exports: lib/frailscan.map
 	@mkdir -p $(@D)
-	grep -o 'frailscan_[a-z0-9_]*;' $< | sed 's/\(.*\);/_\1/' > $@
+	sed -n 's/^ *\(frailscan_[a-z0-9_]*\);.*/_\1/p' $< > $@
 
 $(SHARED_LIBRARY): $(LIB_OBJECTS) $(BUILD)/obj/exports
 	$(call step,LINK,$@)

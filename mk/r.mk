@@ -18,8 +18,8 @@ $(R_PACKAGE): $(R_FILES) $(sort $(dir $(R_FILES)))
 	mkdir -p $(R_BUILD)
 	sh bindings/r/assemble.sh $(R_BUILD)/frailscan $(VERSION)
 	echo 'CFLAGS = -O0 -DFS_NO_WIDE_VECTORS' > $(R_BUILD)/Makevars
-	cd $(BUILD) && R_MAKEVARS_USER=$(abspath $(R_BUILD))/Makevars MAKEFLAGS= \
-	    $(call quietly,$(R) CMD build r/frailscan)
+	cd $(@D) && R_MAKEVARS_USER=$(abspath $(R_BUILD))/Makevars MAKEFLAGS= \
+	    $(call quietly,$(R) CMD build $(abspath $(R_BUILD))/frailscan)
 
 # R takes the user's own library first, but only if its folder exists.
 install-r: $(R_PACKAGE) ## Install the R package in R's first library, or else in the user's

@@ -21,7 +21,8 @@ struct stored {
     uint32_t *values; /* offsets into the pool, by feature and then by column */
 };
 
-enum { IS_TEXT = 't', IS_NUMBER = 'n', NO_VALUE = UINT32_MAX };
+enum { IS_TEXT = 't', IS_NUMBER = 'n' };
+#define NO_VALUE UINT32_MAX
 
 struct reader {
     struct database database;
