@@ -4,6 +4,7 @@ import json
 import os
 import platform
 import shlex
+import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -25,6 +26,9 @@ EXAMPLES = {
     "report.c": {"higher risk</b> in units Ash, Birch": 1, "Cases: 2\n": 0},
     "survival_models.c": {PLANTED: 4, ", p = ": 5},
 }
+
+OPTIONAL_HEADERS = ["archive.h", "expat.h", "readstat.h", "shapefil.h", "sqlite3.h", "zlib.h",
+                    "libqhull_r/qhull_ra.h"]
 
 
 def run(*command: object, cwd: Path, **variables: object) -> str:
@@ -74,7 +78,7 @@ def install(source: Path, **settings: str) -> Installation:
 
 
 # The two builds try the settings that packagers use, and must not differ in their results. Low
-# optimisation is quick to compile.
+# optimisation is quick to compile. The clone lacks all the command's optional libraries.
 @pytest.fixture(scope="module")
 def archive(tmp_path_factory: pytest.TempPathFactory) -> Installation:
     folder = tmp_path_factory.mktemp("archive")
@@ -86,8 +90,11 @@ def archive(tmp_path_factory: pytest.TempPathFactory) -> Installation:
 def clone(tmp_path_factory: pytest.TempPathFactory) -> Installation:
     folder = tmp_path_factory.mktemp("clone")
     run("git", "clone", "--quiet", ROOT, "source", cwd=folder)
-    return install(folder / "source", CFLAGS="-O0", WIDE_VECTORS="no", LAPACKE_LIBS="",
-                   BLAS_LIBS="-llapack -lblas")
+    (folder / "hidden/libqhull_r").mkdir(parents=True)
+    for header in OPTIONAL_HEADERS:
+        (folder / "hidden" / header).write_text("#error this library is absent\n")
+    return install(folder / "source", CFLAGS="-O0", WIDE_VECTORS="no", BLAS_LIBS="-llapack -lblas",
+                   CPPFLAGS=f"-I{folder}/hidden")
 
 
 def clusters_of(clusters: list[dict[str, Any]]) -> list[tuple[object, ...]]:
@@ -138,7 +145,7 @@ def test_library_needs_nothing_of_the_command(archive: Installation) -> None:
     assert not [name for name in archive.built_for_library if name.startswith("obj/src/")]
     needs = run("readelf", "-d", "lib/libfrailscan.so", cwd=archive.prefix)
     needs += (archive.prefix / "lib/pkgconfig/frailscan.pc").read_text()
-    assert not [name for name in ("jansson", "libcsv", "-lcsv", "libshp", "-lshp") if name in needs]
+    assert not [name for name in ("jansson", "libshp", "-lshp", "lapacke") if name in needs]
 
 
 def test_link_time_optimisation_exports_no_more(archive: Installation) -> None:
@@ -146,12 +153,50 @@ def test_link_time_optimisation_exports_no_more(archive: Installation) -> None:
         archive.prefix / "lib/libfrailscan.a", cwd=archive.source, CC="cc")
 
 
-def test_wide_vectors_and_lapacke_can_be_left_out(archive: Installation,
-                                                  clone: Installation) -> None:
-    for installed, has_them in ((archive, True), (clone, False)):
-        code = run("objdump", "-dp", "lib/libfrailscan.so", cwd=installed.prefix)
-        assert [word in code for word in ("%ymm", "liblapacke")] == [
-            has_them and platform.machine() == "x86_64", has_them]
+def test_wide_vectors_can_be_left_out(archive: Installation, clone: Installation) -> None:
+    for installed, has_them in ((archive, platform.machine() == "x86_64"), (clone, False)):
+        code = run("objdump", "-d", "lib/libfrailscan.so", cwd=installed.prefix)
+        assert ("%ymm" in code) == has_them
+
+
+@pytest.mark.parametrize("name, content, library", [
+    ("map.csv.gz", b"\x1f\x8b\x08" + bytes(20), "zlib"),
+    ("map.xlsx", b"PK\x03\x04" + bytes(40), "libarchive"),
+    ("map.dta", b"<stata_dta><header><release>118", "ReadStat"),
+    ("map.shp", bytes(100), "shapelib"),
+    ("map.gpkg", b"SQLite format 3" + bytes(100), "SQLite"),
+    ("map.csv", b"id,x,y\na,0,0\nb,1,0\nc,0,1\n", "Qhull"),
+])
+def test_an_absent_library_is_named(clone: Installation, name: str, content: bytes, library: str,
+                                    tmp_path: Path) -> None:
+    (tmp_path / name).write_bytes(content)
+    done = subprocess.run([clone.prefix / "bin/frailscan", "graph", "--map", tmp_path / name,
+                           "--neighbors", "delaunay"], capture_output=True, text=True)
+    assert done.returncode == 1 and f"built without {library}" in done.stderr
+
+
+def first_cluster(program: Path) -> list[int]:
+    return list(json.loads(run(program, cwd=program.parent))[0]["units"])
+
+
+def test_a_wholly_static_program(archive: Installation, tmp_path: Path) -> None:
+    flags = archive.run("pkg-config", "--cflags", "--libs", "--static", "frailscan", cwd=tmp_path)
+    run("cc", "-static", archive.source / "tests/install/frailty_scan.c", *shlex.split(flags),
+        cwd=tmp_path)
+    assert "NEEDED" not in run("readelf", "-d", "a.out", cwd=tmp_path)
+    assert first_cluster(tmp_path / "a.out") == [8, 13, 14, 15, 20]
+
+
+def test_cmake_finds_both_libraries_wherever_they_are_moved(archive: Installation,
+                                                            tmp_path: Path) -> None:
+    moved = shutil.copytree(archive.prefix, tmp_path / "a new place", symlinks=True)
+    run("cmake", archive.source / "tests/install/cmake", f"-DCMAKE_PREFIX_PATH={moved}",
+        cwd=tmp_path)
+    assert str(archive.prefix) not in run("cmake", "--build", ".", "--verbose", cwd=tmp_path)
+    for program, is_shared in (("shared", True), ("static", False)):
+        assert ("libfrailscan" in run("readelf", "-d", program, cwd=tmp_path)) == is_shared
+        assert first_cluster(tmp_path / program) == [8, 13, 14, 15, 20]
+    assert "METIS" not in run("nm", "static", cwd=tmp_path)
 
 
 def test_man_finds_the_installed_pages(archive: Installation) -> None:
