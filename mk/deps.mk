@@ -10,8 +10,11 @@ TEST_PACKAGES += python3-xlsxwriter gdal-bin
 TEST_PACKAGES += locales librandom123-dev
 CI_PACKAGES = git clang-format clang-tidy flake8 mypy mandoc man-db gcc-aarch64-linux-gnu \
               libc6-dev-arm64-cross python3-pip python3-venv
-CI_PACKAGES += $(WHEEL_PACKAGES) $(R_PACKAGES) python3-scipy qemu-user gcc-mingw-w64-x86-64-posix \
+CI_PACKAGES += $(WHEEL_PACKAGES) $(R_PACKAGES) python3-scipy qemu-user \
                r-cran-testthat r-cran-generics r-cran-lintr qpdf devscripts
+CI_PACKAGES += $(WINDOWS_PACKAGES) wine wine64 lld llvm
+WINDOWS_PACKAGES = $(WHEEL_PACKAGES) gcc-mingw-w64-x86-64-posix gfortran-mingw-w64-x86-64-posix \
+                   libz-mingw-w64-dev cmake tcl zip
 WHEEL_PACKAGES = python3-setuptools python3-wheel python3-build
 R_PACKAGES = r-base-dev r-cran-matrix r-cran-survival r-cran-knitr
 STUDY_PACKAGES = python3-numpy python3-pandas python3-matplotlib python3-xlsxwriter time
@@ -26,6 +29,8 @@ PACKAGES = $(sort $(BUILD_PACKAGES) \
     $(call for_goals,test,$(TEST_PACKAGES)) \
     $(call for_goals,test-% lint lint-% abi-%,$(TEST_PACKAGES) $(CI_PACKAGES)) \
     $(call for_goals,wheel,$(WHEEL_PACKAGES)) \
+    $(call for_goals,windows windows-%,$(WINDOWS_PACKAGES)) \
+    $(call for_goals,bench-windows,$(WINDOWS_PACKAGES) wine wine64 $(STUDY_PACKAGES)) \
     $(call for_goals,r-package install-r,$(R_PACKAGES)) \
     $(call for_goals,bench validation,$(STUDY_PACKAGES)) \
     $(call for_goals,fuzz fuzz-%,$(FUZZ_PACKAGES)))

@@ -10,9 +10,9 @@ WINDOWS_STAGE = $(WINDOWS)/$(WINDOWS_NAME)
 # that mk/windows/libraries.mk does not build.
 WINDOWS_SETTINGS = BUILD=$(BUILD)/windows CC=$(WINDOWS_TOOLS)gcc AR=$(WINDOWS_TOOLS)ar CFLAGS=-O2 \
     CPPFLAGS="-isystem $(WINDOWS_ROOT)/include -DLIBARCHIVE_STATIC -DXML_STATIC" \
-    LDFLAGS="-s -static -L$(WINDOWS_ROOT)/lib" PKG_CONFIG=false WITHOUT=readstat \
-    CHOLMOD_CFLAGS= CHOLMOD_LIBS=-lcholmod BLAS_LIBS="-llapack" LAPACK_LIBS= \
-    libarchive_LIBS="-larchive -lz -lbcrypt" CHECK_LIBS=-lcheck SUITESPARSE_CONFIG_LIBS=
+    LDFLAGS="-s -static -L$(WINDOWS_ROOT)/lib" PKG_CONFIG=false WITHOUT=readstat REQUIRE_ALL=yes \
+    CHOLMOD_CFLAGS= CHOLMOD_LIBS=-lcholmod BLAS_LIBS=-llapack LAPACK_LIBS= \
+    libarchive_LIBS="-larchive -lz -lbcrypt" CHECK_LIBS=-lcheck EMULATOR=wine SUITESPARSE_CONFIG_LIBS=
 
 .PHONY: windows windows-programs windows-zip windows-wheel
 windows: windows-zip windows-wheel ## Make the zip and the wheel for Windows, in build/dist
@@ -53,3 +53,35 @@ windows-wheel: windows-programs
 	$(call windows_licences,$(WINDOWS)/bundle/licenses)
 	cp $(WINDOWS)/libfrailscan.dll $(WINDOWS)/bundle
 	$(call pack_wheel,$(WINDOWS)/bundle)
+
+# ---- Tests ----
+
+WITH_WINE = sh tests/platforms/with-wine.sh $(WINDOWS)/wine
+WINDOWS_PYTHON = $(if $(MICROMAMBA),$(CONDA)/windows)
+
+.PHONY: test-windows test-windows-library test-windows-cli test-windows-packages bench-windows
+
+test-windows: windows $(COMMAND) $(SHARED_LIBRARY) $(WINDOWS_PYTHON:%=%/made) ## Test the library, the command, the zip and the wheel under Wine
+	+$(WITH_WINE) $(MAKE) test-windows-cli test-windows-packages test-windows-library
+
+# These three expect Wine to be up.
+test-windows-library: $(WINDOWS_ROOT)/include/Random123
+	CK_FORK=no $(MAKE) $(WINDOWS_SETTINGS) test-library
+
+$(WINDOWS_ROOT)/include/Random123: $(WINDOWS_ROOT)/built
+	ln -sfn /usr/include/Random123 $@
+
+test-windows-cli:
+	FRAILSCAN=$(CURDIR)/tests/platforms/wine/frailscan FRAILSCAN_EXE=$(WINDOWS)/frailscan.exe \
+	    PYTHONPATH=tests/platforms $(PYTHON) -m pytest -q -p on_windows -p no:cacheprovider tests/cli $(PYTEST_FLAGS)
+
+test-windows-packages:
+	FRAILSCAN=$(abspath $(COMMAND)) FRAILSCAN_LIBRARY=$(abspath $(SHARED_LIBRARY)) \
+	    FRAILSCAN_DIST=$(abspath $(BUILD))/dist WINDOWS_PYTHON=$(WINDOWS_PYTHON) \
+	    WINDOWS_TOOLS=$(WINDOWS_TOOLS) PYTHONPATH=tests/cli:bindings/python \
+	    $(PYTHON) -m pytest -q -rs tests/platforms/test_windows.py $(PYTEST_FLAGS)
+
+bench-windows: windows-programs ## Time scans under Wine, beside Linux's without wide vectors
+	$(MAKE) BUILD=$(BUILD)/narrow WIDE_VECTORS=no command
+	PYTHONPATH=tests $(WITH_WINE) $(PYTHON) -m bench --command $(BUILD)/narrow/frailscan \
+	    --stages $(STAGES) --cache $(BUILD)/bench --exe $(WINDOWS)/frailscan.exe

@@ -167,37 +167,42 @@ static uint64_t join(DWORD high, DWORD low)
     return (uint64_t)high << 32 | low;
 }
 
-static struct file_status describe(HANDLE file)
+/* Pipes, devices and the files of some network drives have no number, and get `makeshift`. */
+static struct file_status describe(HANDLE file, uint64_t makeshift)
 {
     DWORD type = GetFileType(file);
-    BY_HANDLE_FILE_INFORMATION about;
-    if (type == FILE_TYPE_CHAR || type == FILE_TYPE_PIPE) {
-        return (struct file_status){type == FILE_TYPE_CHAR ? DEVICE : PIPE,
-                                    .number = (uintptr_t)file};
+    BY_HANDLE_FILE_INFORMATION about = {0};
+    if (type == FILE_TYPE_DISK) {
+        GetFileInformationByHandle(file, &about);
     }
-    if (!or_set_errno(GetFileInformationByHandle(file, &about))) {
-        return (struct file_status){.type = NO_FILE};
-    }
-    return (struct file_status){
-        about.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? FOLDER : PLAIN_FILE,
-        (int64_t)join(about.nFileSizeHigh, about.nFileSizeLow), about.dwVolumeSerialNumber,
-        join(about.nFileIndexHigh, about.nFileIndexLow)};
+    uint64_t number = join(about.nFileIndexHigh, about.nFileIndexLow);
+    bool is_folder = about.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY;
+    return (struct file_status){.type = !or_set_errno(type != FILE_TYPE_UNKNOWN) ? NO_FILE
+                                        : type == FILE_TYPE_CHAR                 ? DEVICE
+                                        : type == FILE_TYPE_PIPE                 ? PIPE
+                                        : is_folder                              ? FOLDER
+                                                                                 : PLAIN_FILE,
+                                .size = (int64_t)join(about.nFileSizeHigh, about.nFileSizeLow),
+                                .volume = number != 0 ? about.dwVolumeSerialNumber : UINT64_MAX,
+                                .number = number != 0 ? number : makeshift};
 }
 
 struct file_status path_status(const char *path)
 {
+    static uint64_t unlike_any_other = UINT64_MAX;
     HANDLE file = open_existing(path, 0);
     if (file == NULL) {
         return (struct file_status){.type = NO_FILE};
     }
-    struct file_status status = describe(file);
+    struct file_status status = describe(file, unlike_any_other--);
     CloseHandle(file);
     return status;
 }
 
 struct file_status stream_status(FILE *stream)
 {
-    return describe((HANDLE)_get_osfhandle(_fileno(stream)));
+    intptr_t handle = _get_osfhandle(_fileno(stream));
+    return describe((HANDLE)handle, (uint64_t)handle);
 }
 
 FILE *open_file(const char *path, const char *mode)

@@ -7,6 +7,8 @@
 #include "base/system.h"
 #include "support/harness.h"
 
+#ifdef __linux__
+
 #define V1 "sys/fs/cgroup/cpu/"
 #define V2 "sys/fs/cgroup/"
 
@@ -66,6 +68,8 @@ TEST_LOOP(the_quota_is_the_least_of_the_control_groups, COUNT(MACHINES))
     nftw(root, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
     ck_assert_int_eq(quota, MACHINES[_i].quota);
 }
+
+#endif
 
 TEST(the_quota_bounds_only_the_default_threads)
 {

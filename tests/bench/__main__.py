@@ -85,6 +85,15 @@ class Bench:
         shapes.space_time(self.arguments.command, self.arguments.cache, self.arguments.satscan)
         shapes.flexible(self.arguments.command)
 
+    def windows(self) -> None:
+        registry = self.registry(3000)
+        heading("3,000 units, one thread: CPU time", "Scan", "Linux", "Windows", "Ratio")
+        for model in MODELS:
+            linux, *words = registry.scan(model)
+            here, there = (run_once([*program, *words]).cpu_seconds
+                           for program in ([linux], ["wine", self.arguments.exe]))
+            row(model, f"{here:.1f} s", f"{there:.1f} s", f"{there / here:.2f}")
+
 
 PARTS = ["speed", "growth", "large_maps", "registry_survival", "frailty", "formats", "shapes"]
 
@@ -96,10 +105,11 @@ def main() -> None:
     parser.add_argument("--stages", type=Path, required=True, help="built from stages.c")
     parser.add_argument("--cache", type=Path, required=True, help="keeps the simulated inputs")
     parser.add_argument("--satscan", type=Path, help="SaTScan's batch program")
+    parser.add_argument("--exe", type=Path, help="frailscan.exe, to time in place of the parts")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part {min(unknown)}")
-    for part in arguments.parts or PARTS:
+    for part in ["windows"] if arguments.exe else arguments.parts or PARTS:
         getattr(Bench(arguments), part)()
 
 

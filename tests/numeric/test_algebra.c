@@ -1,4 +1,6 @@
+#ifndef _WIN32
 #include <sys/resource.h>
+#endif
 
 #include "base/system.h"
 #include "numeric/dense.h"
@@ -10,11 +12,15 @@
 /* A cap too high to bind makes the library's own loops stand in for the BLAS. */
 static void cap_address_space(bool is_capped)
 {
+#ifdef _WIN32 /* which has no caps */
+    (void)is_capped;
+#else
     struct rlimit limit;
     ck_assert_int_eq(getrlimit(RLIMIT_AS, &limit), 0);
     limit.rlim_cur = limit.rlim_max - is_capped;
     ck_assert_int_eq(setrlimit(RLIMIT_AS, &limit), 0);
     fs_note_address_cap();
+#endif
 }
 
 TEST_LOOP(a_factor_of_several_bands_multiplies_back, 2)

@@ -2,8 +2,6 @@
  * `make test-threads` runs this under the thread sanitizer. */
 #include <pthread.h>
 #include <semaphore.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include "support/fixtures.h"
 
@@ -168,6 +166,11 @@ TEST(another_thread_cancels_a_scan_and_the_context_serves_again)
     sem_destroy(&under_way);
 }
 
+#ifndef _WIN32
+
+#include <sys/wait.h>
+#include <unistd.h>
+
 TEST_LOOP(a_forked_child_scans_as_its_parent_did, N_MODELS)
 {
     job work = new_job(_i, REPLICATES);
@@ -183,3 +186,5 @@ TEST_LOOP(a_forked_child_scans_as_its_parent_did, N_MODELS)
     ck_assert_int_eq(waitpid(child, &status, 0), child);
     ck_assert(WIFEXITED(status) && WEXITSTATUS(status) == 0);
 }
+
+#endif

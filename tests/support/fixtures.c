@@ -52,11 +52,17 @@ static FILE *open_reference(const char *path)
     return file;
 }
 
-static int column_position(char *header, const char *column)
+static const char *next_field(const char *at)
 {
-    const char *name = strsep(&header, ",\r\n");
-    for (int position = 0; name != NULL; name = strsep(&header, ",\r\n"), position++) {
-        if (strcmp(name, column) == 0) {
+    at += strcspn(at, ",");
+    return at + (*at == ',');
+}
+
+static int column_position(const char *header, const char *column)
+{
+    size_t length = strlen(column);
+    for (int position = 0; *header != '\0'; header = next_field(header), position++) {
+        if (strcspn(header, ",\r\n") == length && strncmp(header, column, length) == 0) {
             return position;
         }
     }
@@ -73,9 +79,9 @@ double *read_column(const char *path, const char *column, int64_t *n)
     double *values = NEW(double, MOST_ROWS);
     int64_t count = 0;
     while (count < MOST_ROWS && fgets(line, sizeof line, file) != NULL) {
-        char *rest = line;
+        const char *rest = line;
         for (int skipped = 0; skipped < position; skipped++) {
-            strsep(&rest, ",");
+            rest = next_field(rest);
         }
         values[count++] = strtod(rest, NULL);
     }

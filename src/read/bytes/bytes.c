@@ -81,7 +81,8 @@ static bool read_file(const char *path, struct bytes *bytes, struct failure *fai
     bytes->file = copy_string(path);
     FILE *stream = open_file(path, "rb");
     if (stream == NULL) {
-        return fail_data(failure, "cannot open %s: %s", path, strerror(errno));
+        return fail_data(failure, "cannot %s %s: %s", errno == EISDIR ? "read" : "open", path,
+                         strerror(errno));
     }
     bool ok = read_stream(stream, bytes, failure);
     fclose(stream);
