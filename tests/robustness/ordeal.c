@@ -14,7 +14,7 @@ typedef struct {
 static struct {
     ordeal trial;
     journal log;
-    unsigned short random[3];
+    uint64_t random;
     bool stopped;
     bool took_extreme;
     char history[400]; /* the spoiled arguments, for messages */
@@ -46,7 +46,9 @@ static int n_calls;
 
 int64_t choose_below(int64_t n)
 {
-    return nrand48(trip.random) % n;
+    trip.random =
+        trip.random * UINT64_C(0x5DEECE66D) + 11; /* POSIX's nrand48, which Windows lacks */
+    return (int64_t)(trip.random >> 17 & INT32_MAX) % n;
 }
 
 /* 1 to `count` if `wanted` is among the next `count` numbers from `*next`, or else 0. */
@@ -294,7 +296,7 @@ journal undergo(void (*journey)(void), ordeal trial)
     memset(&trip, 0, sizeof trip);
     trip.trial = trial;
     uint64_t mixed = (trial.seed + trial.index + 1) * UINT64_C(0x9e3779b97f4a7c15);
-    memcpy(trip.random, &mixed, sizeof trip.random);
+    trip.random = mixed;
 
     set_up_context(trial.threads);
     int64_t blocks = faults_live_blocks();
