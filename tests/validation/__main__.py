@@ -6,7 +6,8 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import calibration, counts, frailty, functional, leuksurv, registry, sar, shapes, stress
+from . import (calibration, checks, counts, frailty, functional, leuksurv, registry, sar, shapes,
+               stress)
 from .page import Page
 from .runner import Runner, StudyError
 
@@ -21,6 +22,8 @@ STUDIES: dict[str, Callable[[Runner, Page], None]] = {
     "large": stress.run_large,
     "wrong": stress.run_wrong,
     "registry": registry.run,
+    "excess": checks.run_little_excess,
+    "checks": checks.run_rates,
     "counts": counts.run,
     "independence": frailty.run_independence,
     "correlation": frailty.run_correlation,

@@ -88,7 +88,7 @@ class Runner:
         words = [subcommand, "--format=json"]
         words += [f"--{name.replace('_', '-')}={value}"
                   for name, value in sorted(flags.items()) if value is not None]
-        return self.remember(shlex.join(words), lambda: self._execute(words))
+        return self.remember(shlex.join(words), lambda: self.execute(words))
 
     def remember(self, name: str, compute: Callable[[], dict[str, Any]]) -> dict[str, Any]:
         """What `compute` gave for this name, now or in an earlier run."""
@@ -106,8 +106,9 @@ class Runner:
         self.stale_cells += entry["build"] != self.build
         return dict(entry["output"])
 
-    def _execute(self, words: list[str]) -> dict[str, Any]:
-        done = subprocess.run([self.command, *words], capture_output=True, text=True, check=False)
+    def execute(self, words: list[str], stdin: str = "") -> dict[str, Any]:
+        done = subprocess.run([self.command, *words], input=stdin, capture_output=True, text=True,
+                              check=False)
         if done.returncode != 0:
             raise StudyError(f"the command exited with {done.returncode}: {done.stderr.strip()}")
         return dict(json.loads(done.stdout))
