@@ -44,12 +44,11 @@ typedef struct {
     double cut, p, sd;
 } outcome;
 
-/* Posterior means. */
-static double *relative_risks(const fs_checked *scan)
+/* Posterior means. `risk` starts as zeros. */
+static void find_risks(const fs_checked *scan, double *risk)
 {
     const fs_standardized *covariates = &scan->cohort->covariates;
-    double *risk = FS_NEW(scan->scratch, double, scan->cohort->n);
-    for (int64_t i = 0; i < scan->cohort->n && risk != NULL; i++) {
+    for (int64_t i = 0; i < scan->cohort->n; i++) {
         for (int32_t a = 0; a < covariates->count; a++) {
             risk[i] += scan->coefficients[a] * covariates->sds[a] *
                        covariates->z[i * covariates->count + a];
@@ -58,7 +57,6 @@ static double *relative_risks(const fs_checked *scan)
         risk[i] =
             exp(risk[i] + scan->frailties[k] + scan->frailty_sds[k] * scan->frailty_sds[k] / 2);
     }
-    return risk;
 }
 
 static double value_at(const double *values, int64_t landmark)
@@ -174,10 +172,12 @@ frailscan_status fs_check_early_deaths(const fs_checked *scan, fs_check *check)
     if (scan->frailties == NULL || cohort == NULL) {
         return FRAILSCAN_OK;
     }
-    table self = {cohort, scan->frailty_sds, relative_risks(scan),
+    double *risk = FS_NEW(scan->scratch, double, cohort->n);
+    table self = {cohort, scan->frailty_sds, risk,
                   .strata = FS_NEW(scan->scratch, landmarks, cohort->n_strata),
                   .units = fs_allocate(scan->scratch, cohort->n_units, sizeof *self.units)};
     FS_CHECK_ARENA(scan->ctx, scan->scratch);
+    find_risks(scan, risk);
     self.exposures = fs_event_exposures(scan->scratch, cohort, self.risk);
     FS_CHECK_ARENA(scan->ctx, scan->scratch);
     outcome worst = {.p = INFINITY};

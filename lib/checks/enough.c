@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "checks/each.h"
-#include "text/print.h"
+#include "text/terminal.h"
 
 /* The usual rule for a regression of events (Peduzzi, Concato, Feinstein and Holford 1995). */
 static const double EVENTS_FOR_A_PARAMETER = 10;
@@ -81,7 +81,7 @@ frailscan_status fs_check_events(const fs_checked *scan, fs_check *check)
                            "too few units: %.0f have data, and the frailties' variance needs %.0f",
                            units, UNITS_FOR_A_PARAMETER);
     }
-    return fs_conclude(scan, check, events >= needed, "%s%s in %s, which need %.0f",
+    return fs_conclude(scan, check, events >= needed, "%s%s in %s, where %.0f are needed",
                        events >= needed ? "" : "too few events: ",
                        fs_show_counted(events, name_of_events(scan)).text,
                        fs_show_counted(units, "unit").text, needed);
@@ -102,7 +102,7 @@ frailscan_status fs_check_covariates(const fs_checked *scan, fs_check *check)
     check->figures[1] = (fs_figure){"events_per_coefficient", events / count, false};
     check->figures[2] = (fs_figure){"units_per_coefficient", units / count, false};
     return fs_conclude(
-        scan, check, passed, "%s%s%s for %s, at %.0f needed for each",
+        scan, check, passed, "%s%s%s for %s, where each needs %.0f",
         passed ? "" : "too many covariates: ", of_excess ? "excess deaths worth " : "",
         lacks_units ? fs_show_counted(units, "unit").text
                     : fs_show_counted(events, name_of_events(scan)).text,
@@ -125,6 +125,6 @@ frailscan_status fs_check_excess(const fs_checked *scan, fs_check *check)
                        "%s%s, against %s by the life table, say as much as %s would with no "
                        "background, and %.0f are needed",
                        worth >= needed ? "" : "too little excess mortality to compare places by: ",
-                       fs_show_counted(deaths, "death").text, fs_show_count(round(background)).text,
+                       fs_show_counted(deaths, "death").text, fs_show_number(background).text,
                        fs_show_counted(worth, "event").text, needed);
 }

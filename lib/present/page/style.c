@@ -139,6 +139,7 @@ static const char *const STYLE[] = {
     "  font-weight: 700; }",
 
     "#checks th, #checks td { text-align: left; white-space: normal; }",
+    "#checks th + td { width: 36%; }",
     "#checks tbody tr { border-bottom: 1px solid var(--rule); break-inside: avoid; }",
     "#checks .failed { background: #fdf7e7; }",
     "#checks .failed th { color: #6b4700; font-weight: 700; }",
