@@ -65,7 +65,8 @@ static struct file_status describe(const struct stat *status)
                           : S_ISDIR(status->st_mode) ? FOLDER
                           : S_ISCHR(status->st_mode) ? DEVICE
                                                      : PIPE;
-    return (struct file_status){type, status->st_size, status->st_dev, status->st_ino};
+    return (struct file_status){type, status->st_size, status->st_dev, status->st_ino,
+                                status->st_nlink};
 }
 
 struct file_status path_status(const char *path)
@@ -94,7 +95,7 @@ bool may_write(const char *path)
 /* ---- Replacing a file ---- */
 
 /* A symbolic link stays a link, even one to a file that does not exist yet. */
-static bool follow_links(const char *path, char target[PATH_SIZE])
+bool follow_links(const char *path, char target[PATH_SIZE])
 {
     enum { MAX_LINKS = 40 };
     bool fits = place_beside(target, "", path);

@@ -44,6 +44,7 @@ struct file_status {
     enum file_type type;
     int64_t size;
     uint64_t volume, number; /* together they tell the file from all others */
+    uint64_t n_names;        /* its hard links */
 };
 
 struct file_status path_status(const char *path);
@@ -53,6 +54,9 @@ static inline bool file_exists(const char *path)
 {
     return path_status(path).type != NO_FILE;
 }
+
+/* Sets `target` to where a symbolic link leads, or else to `path`. */
+bool follow_links(const char *path, char target[PATH_SIZE]);
 
 /* In place of fopen. */
 FILE *open_file(const char *path, const char *mode);

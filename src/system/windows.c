@@ -184,7 +184,8 @@ static struct file_status describe(HANDLE file, uint64_t makeshift)
                                                                                  : PLAIN_FILE,
                                 .size = (int64_t)join(about.nFileSizeHigh, about.nFileSizeLow),
                                 .volume = number != 0 ? about.dwVolumeSerialNumber : UINT64_MAX,
-                                .number = number != 0 ? number : makeshift};
+                                .number = number != 0 ? number : makeshift,
+                                .n_names = about.nNumberOfLinks};
 }
 
 struct file_status path_status(const char *path)
@@ -228,7 +229,7 @@ bool may_write(const char *path)
 /* ---- Replacing a file ---- */
 
 /* Some drives cannot tell where a link leads, and the path is then taken as it is. */
-static bool follow_links(const char *path, char target[PATH_SIZE])
+bool follow_links(const char *path, char target[PATH_SIZE])
 {
     DWORD attributes = GetFileAttributesW(wide_path(path).text);
     HANDLE file = attributes & FILE_ATTRIBUTE_REPARSE_POINT ? open_existing(path, 0) : NULL;

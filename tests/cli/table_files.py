@@ -3,6 +3,7 @@
 import ctypes
 import datetime
 import io
+import struct
 import zipfile
 from collections import namedtuple
 from pathlib import Path
@@ -159,3 +160,58 @@ def edited(book, change, part="xl/worksheets/sheet1.xml"):
 def by_pandas(frame, method, name, **options):
     getattr(frame, method)(name, **options)
     return Path(name).read_bytes()
+
+
+# ---- What ReadStat does not write ----
+
+def sas_key(number):
+    """A number as a catalogue keeps it, so that its bytes sort."""
+    bits, = struct.unpack(">Q", struct.pack(">d", number))
+    return struct.pack(">Q", bits ^ (2**64 - 1 if number < 0 else 2**63))
+
+
+def sas_format(name, ranges, labels):
+    """A format as 32-bit SAS writes it. A range is its ends, its flags and its label's number."""
+    block = bytes(8) + name.ljust(8).encode() + bytes(22)
+    block += struct.pack("<II", len(ranges), len(labels)) + bytes(60)
+    for low, high, flags, label in ranges:
+        if isinstance(low, str):
+            kind = 10 + (low != high)
+            ends = b"".join(end.ljust(24).encode() for end in sorted({low, high}))
+        else:
+            kind, ends = 1, 2 * (sas_key(low) + sas_key(high))
+        block += struct.pack("<HHHBBHI", 4, 8 + len(ends), 0, kind, flags, 0, label) + ends
+    for label in labels:
+        block += struct.pack("<5H", 5, len(label) + 5, 0, 6, len(label)) + label + b"\0"
+    return block
+
+
+def sas_catalog_of(block):
+    """ReadStat's catalogue of one format, with this in its place."""
+    catalog = bytearray(sas_catalog({"STANDIN": {1: "x"}}))
+    at = catalog.index(b"STANDIN") - 8
+    catalog[at - 10:at - 8] = struct.pack("<H", len(block))
+    catalog[at:at + len(block)] = block
+    return bytes(catalog)
+
+
+def with_rows_deleted(data, rows, n_stated=None):
+    """A .sas7bdat of ReadStat's, with these rows marked as SAS marks them."""
+    data = bytearray(data)
+    header, size = struct.unpack_from("<II", data, 196)
+    about = data.index(b"\xf7\xf7\xf7\xf7")
+    row_size, = struct.unpack_from("<Q", data, about + 40)
+    struct.pack_into("<Q", data, about + 56, len(rows) if n_stated is None else n_stated)
+    row = 0
+    for page in range(header, len(data), size):
+        kind, n_blocks, n_pointers = struct.unpack_from("<3H", data, page + 32)
+        for state in range(page + 56, page + 56 + 24 * n_pointers, 24):
+            if data[state] == 4:  # a compressed row
+                data[state] += row in rows
+                row += 1
+        for own in range(n_blocks if kind == 0x100 else 0):
+            if row in rows:
+                data[page + 32] |= 0x80
+                data[page + 40 + n_blocks * row_size + own // 8] |= 0x80 >> own % 8
+            row += 1
+    return bytes(data)

@@ -74,6 +74,7 @@ def seconds_from(*first, scale=1):
     ("Stata 14", "%tdDD/NN/CCYY", days_from(1960, 1, 1)), ("Stata 8", "%d", days_from(1960, 1, 1)),
     ("Stata 14", "%tc", seconds_from(1960, 1, 1, scale=1000)),
     ("SAS", "DATE9", days_from(1960, 1, 1)), ("SAS", "DDMMYYS10", days_from(1960, 1, 1)),
+    ("SAS", "DEUDFDD10", days_from(1960, 1, 1)), ("SAS", "ESPDFDT", seconds_from(1960, 1, 1)),
     ("SAS", "E8601DT", seconds_from(1960, 1, 1)),
     ("SAS transport 5", "YYMMDD10.", days_from(1960, 1, 1)),
     ("SPSS", "ADATE10", seconds_from(1582, 10, 14)),
@@ -88,11 +89,11 @@ def test_dates(frailscan, clean, kind, name, count):
 
 
 @pytest.mark.parametrize("kind, name, value, shown", [
-    ("Stata 14", "%tw", 53, "1961-01-08"), ("Stata 14", "%tm", -1, "1959-12-01"),
-    ("Stata 14", "%tq", 241, "2020-04-01"), ("Stata 14", "%th", 121, "2020-07-01"),
+    ("Stata 14", "%tw", 53, "1961w2"), ("Stata 14", "%tm", -1, "1959m12"),
+    ("Stata 14", "%tq", 241, "2020q2"), ("Stata 14", "%th", 121, "2020h2"),
     ("Stata 14", "%ty", 2020, "2020"),
     ("Stata 14", "%tC", (21915 * 86400 + 27) * 1000, "2020-01-01"),
-    ("SAS", "YEARGRP", 77, "77"), ("SPSS", "TIME8", 77, "77")])
+    ("SAS", "YEARGRP", 77, "77"), ("SPSS", "TIME8", 129600, "1.5")])
 def test_other_calendars(frailscan, kind, name, value, shown):
     data = data_set(kind, [PATIENTS[0][:3], [value, 1, 1]], formats={"unit": name})
     message = frailscan.bad_data(scan_flags(data))

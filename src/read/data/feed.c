@@ -258,7 +258,9 @@ static bool fill(struct feed *feed, frailscan_table *to, struct failure *failure
                          failure);
     }
     ids_free(&missing);
-    return ok && pass_settings(feed, to, failure);
+    return ok && pass_settings(feed, to, failure) &&
+           (!feed->table.text.counts_from_1904 ||
+            check(feed, frailscan_table_set(feed->ctx, to, NULL, "epoch", "1904"), failure));
 }
 
 /* ---- The intake ---- */

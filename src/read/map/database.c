@@ -1,7 +1,6 @@
 #include "read/map/database.h"
 
 #include "alloc.h"
-#include "system/system.h"
 #include "utf8.h"
 
 #include <stdarg.h>
@@ -16,18 +15,6 @@ static int is_out_of_work(void *user)
     struct database *database = user;
     database->work_left -= STEPS_PER_CALL;
     return database->work_left < 0;
-}
-
-/* A program that has the file open keeps its latest changes in a log beside it. */
-static bool check_no_log(const char *file, struct failure *failure)
-{
-    char *log = format_string("%s-wal", file);
-    bool has_log = path_status(log).size > 0;
-    free(log);
-    return !has_log || fail_data(failure,
-                                 "%s has changes that are still in %s-wal. Close it in the program "
-                                 "that is editing it, or open and close it once",
-                                 file, file);
 }
 
 /* A file's schema can hold SQL. Without views, triggers and virtual tables, only generated columns
@@ -57,9 +44,6 @@ bool database_open(struct bytes *bytes, struct database *database, struct failur
         memset(bytes->data + JOURNAL_KIND, ROLLBACK, 2);
     }
     sqlite3_int64 size = (sqlite3_int64)bytes->size;
-    if (!check_no_log(bytes->file, failure)) {
-        return false;
-    }
     return (sqlite3_open_v2(":memory:", &database->handle, SQLITE_OPEN_READONLY, NULL) ==
                 SQLITE_OK &&
             sqlite3_deserialize(database->handle, "main", (unsigned char *)bytes->data, size, size,

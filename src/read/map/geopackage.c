@@ -86,11 +86,16 @@ static bool choose_layer(struct reader *reader, struct file_format format)
     return ok;
 }
 
-/* Columns 1 to 3 of `row` are the system's authority, its number there, and its definition. */
+/* Columns 1 to 4 of `row` are the system's authority, its number there, and its definitions in the
+ * two versions of well-known text. */
 static void take_system(sqlite3_stmt *row, struct shapes *shapes)
 {
     char *authority = copy_column(row, 1);
     char *definition = copy_column(row, 3);
+    if (coordinates_of_crs(definition) == COORDINATES_UNKNOWN) {
+        free(definition);
+        definition = copy_column(row, 4);
+    }
     char *name = format_string("urn:ogc:def:crs:EPSG::%d", sqlite3_column_int(row, 2));
     bool is_epsg = strcasecmp(authority, "EPSG") == 0;
     shapes->coordinates = coordinates_of_crs(definition);
@@ -105,14 +110,20 @@ static void take_system(sqlite3_stmt *row, struct shapes *shapes)
     free(name);
 }
 
+static sqlite3_stmt *select_geometry(const struct reader *reader, const char *second_definition)
+{
+    return database_query(
+        &reader->database,
+        "SELECT column_name, organization, organization_coordsys_id, definition, %s "
+        "FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) "
+        "WHERE table_name = %Q COLLATE NOCASE",
+        second_definition, reader->table);
+}
+
 static bool find_geometry(struct reader *reader)
 {
-    sqlite3_stmt *row = database_query(
-        &reader->database,
-        "SELECT column_name, organization, organization_coordsys_id, definition FROM "
-        "gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) WHERE table_name = %Q "
-        "COLLATE NOCASE",
-        reader->table);
+    sqlite3_stmt *row = select_geometry(reader, "definition_12_063"); /* an extension's column */
+    row = row != NULL ? row : select_geometry(reader, "NULL");
     if (row == NULL && reader->shapes == NULL) {
         return true; /* a file of attributes alone need not have the list */
     }

@@ -3,6 +3,7 @@
 
 #include "alloc.h"
 #include "read/bytes/zip.h"
+#include "read/map/logs.h"
 #include "read/table/cells.h"
 #include "read/table/choice.h"
 #include "read/table/formats.h"
@@ -48,7 +49,8 @@ static bool is_geojson(const struct text *text)
 static bool open_bytes(struct opener *opener, struct bytes *bytes)
 {
     if (bytes->kind == KIND_SQLITE) {
-        return open_geopackage(bytes, &opener->format, opener->layer, opener->shapes,
+        return check_no_log(bytes, opener->failure) &&
+               open_geopackage(bytes, &opener->format, opener->layer, opener->shapes,
                                opener->failure);
     }
     if (!table_text_from_bytes(bytes, &opener->format, opener->text, opener->failure)) {
@@ -162,7 +164,7 @@ static bool open_member(struct opener *opener, struct zip *zip, int32_t member)
         strcmp(opener->format.sheet.file, zip->packed->file) == 0) {
         opener->format.sheet.file = bytes.file;
     }
-    ok = ok && open_bytes(opener, &bytes);
+    ok = ok && check_no_log_in_zip(zip, member, opener->failure) && open_bytes(opener, &bytes);
     bytes_free(&bytes);
     return ok;
 }

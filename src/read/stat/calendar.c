@@ -1,9 +1,7 @@
 #include "read/stat/calendar.h"
 
-#include "text/day.h"
-
 #include <math.h>
-#include <stdbool.h>
+#include <stdio.h>
 #include <string.h>
 
 /* ---- Formats ---- */
@@ -33,23 +31,42 @@ static bool is_among(const char *name, size_t length, const char *words)
     return false;
 }
 
+/* EURDFDD has a twin for each language, such as FRADFDD. Gives what follows DF, or "". */
+static const char *national_ending(const char *name)
+{
+    static const char languages[] = " EUR AFR CAT CRO CSY DAN NLD ENG FIN FRA DEU HUN ITA MAC NOR "
+                                    "POL PTG RUS ESP SLO SVE FRS DES ";
+    return strlen(name) > 5 && is_among(name, 3, languages) && strncmp(name + 3, "DF", 2) == 0
+               ? name + 5
+               : "";
+}
+
 /* Whole names are compared, since users make formats of their own, such as YEARGRP. */
 enum calendar sas_calendar(const char *name)
 {
     static const char days[] =
         " DATE DAY DOWNAME JULDAY JULIAN MONNAME MONTH MONYY QTR QTRR WEEKDATE WEEKDATX WEEKDAY "
         "WEEKU WEEKV WEEKW WORDDATE WORDDATX YEAR YYMON E8601DA B8601DA IS8601DA ND8601DA MINGUO "
-        "NENGO EURDFDD EURDFDE EURDFMY EURDFWDX EURDFWKX ";
+        "NENGO HDATE HEBDATE PDJULG PDJULI YYWEEKU YYWEEKV YYWEEKW YYQZ JDATEYMD JDATEYMDW JNENGO "
+        "JNENGOW ";
     static const char days_with_separator[] = " DDMMYY MMDDYY YYMMDD MMYY YYMM YYQ YYQR ";
     static const char seconds[] =
-        " DATETIME DATEAMPM MDYAMPM DTDATE DTMONYY DTWKDATX DTYEAR DTYYQC EURDFDT E8601DT B8601DT "
-        "IS8601DT ND8601DT E8601DN B8601DN IS8601DN E8601DZ B8601DZ IS8601DZ E8601DX B8601DX ";
+        " DATETIME DATEAMPM MDYAMPM DTDATE DTMONYY DTWKDATX DTYEAR DTYYQC DTWEEKV E8601DT B8601DT "
+        "IS8601DT ND8601DT E8601DN B8601DN IS8601DN E8601DZ B8601DZ IS8601DZ E8601DX B8601DX "
+        "E8601LX B8601LX ";
+    static const char clocks[] = " TIME TIMEAMPM HHMM HOUR MMSS E8601TM B8601TM IS8601TM ";
     size_t length = strlen(name);
-    if (is_among(name, length, seconds) || strncmp(name, "NLDATM", 6) == 0) {
+    const char *national = national_ending(name);
+    if (is_among(name, length, clocks)) {
+        return DURATION_BY_CLOCK;
+    }
+    if (is_among(name, length, seconds) || strncmp(name, "NLDATM", 6) == 0 ||
+        strcmp(national, "DT") == 0) {
         return SECONDS_FROM_1960;
     }
     bool has_separator = length > 0 && strchr("BCDNPS", name[length - 1]) != NULL;
     bool is_day = is_among(name, length, days) || strncmp(name, "NLDATE", 6) == 0 ||
+                  is_among(national, strlen(national), " DD DE DN DWN MN MY WDX WKX ") ||
                   is_among(name, length, days_with_separator) ||
                   (has_separator && is_among(name, length - 1, days_with_separator));
     return is_day ? DAYS_FROM_1960 : NO_DATE;
@@ -58,22 +75,28 @@ enum calendar sas_calendar(const char *name)
 enum calendar spss_calendar(const char *name)
 {
     static const char dates[] = " DATE ADATE EDATE JDATE SDATE QYR MOYR WKYR DATETIME YMDHMS ";
-    return is_among(name, strlen(name), dates) ? SECONDS_FROM_1582 : NO_DATE;
+    return is_among(name, strlen(name), dates)            ? SECONDS_FROM_1582
+           : is_among(name, strlen(name), " TIME MTIME ") ? DURATION_BY_CLOCK
+           : strcmp(name, "DTIME") == 0                   ? DURATION_IN_DAYS
+                                                          : NO_DATE;
 }
 
 /* ---- Values ---- */
 
 enum { DAY = 24 * 3600 };
 
-/* The start of a month that is counted from January 1960. */
-static double month_start(double months)
+/* As Stata shows it, and as the intake reads it: 2020w41, 2020m3, 2020q1 or 2020h1. */
+static void add_period(struct cells *cells, char letter, int in_year, double count)
 {
-    if (!(fabs(months) < 1e6)) {
-        return months * 30 * DAY; /* far past any date */
+    double years = floor(count / in_year);
+    if (!(fabs(years) < 1e4)) {
+        cells_add_error(cells, "#DATE!");
+        return;
     }
-    double years = floor(months / 12);
-    fs_date first = {1960 + (int32_t)years, 1 + (int32_t)(floor(months) - 12 * years), 1};
-    return (double)fs_day_of(first) * DAY;
+    char text[NUMBER_TEXT_SIZE];
+    snprintf(text, sizeof text, "%d%c%d", 1960 + (int)years, letter,
+             1 + (int)(floor(count) - in_year * years));
+    cells_add_text(cells, text);
 }
 
 static double drop_leap_seconds(double seconds)
@@ -90,7 +113,7 @@ static double drop_leap_seconds(double seconds)
     return seconds;
 }
 
-double calendar_seconds(enum calendar calendar, double value)
+static double calendar_seconds(enum calendar calendar, double value)
 {
     const double start_of_1960 = -3653.0 * DAY;
     const double gregorian_start = -141428.0 * DAY; /* 14 October 1582 */
@@ -103,15 +126,20 @@ double calendar_seconds(enum calendar calendar, double value)
         return start_of_1960 + value / 1000;
     case LEAP_MILLISECONDS_FROM_1960:
         return drop_leap_seconds(start_of_1960 + value / 1000);
-    case WEEKS_FROM_1960: /* each of Stata's years has 52, and the first begins on 1 January */
-        return month_start(12 * floor(value / 52)) + 7.0 * DAY * (value - 52 * floor(value / 52));
-    case MONTHS_FROM_1960:
-        return month_start(value);
-    case QUARTERS_FROM_1960:
-        return month_start(3 * value);
-    case HALF_YEARS_FROM_1960:
-        return month_start(6 * value);
     default:
         return gregorian_start + value;
+    }
+}
+
+void add_calendar_value(struct cells *cells, enum calendar calendar, double value)
+{
+    static const int in_year[] = {52, 12, 4, 2};
+    if (calendar >= WEEKS_FROM_1960 && calendar <= HALF_YEARS_FROM_1960) {
+        int kind = (int)calendar - WEEKS_FROM_1960;
+        add_period(cells, "wmqh"[kind], in_year[kind], value);
+    } else if (calendar >= DURATION_IN_DAYS) {
+        cells_add_number(cells, value / DAY);
+    } else {
+        cells_add_date(cells, calendar_seconds(calendar, value));
     }
 }

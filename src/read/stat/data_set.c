@@ -3,22 +3,35 @@
 #include "alloc.h"
 #include "read/bytes/kind.h"
 #include "read/stat/calendar.h"
+#include "read/stat/long_strings.h"
 #include "read/stat/parser.h"
+#include "read/stat/sas.h"
 #include "read/stat/transport.h"
 #include "read/table/cells.h"
 #include "system/system.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 
+/* What is known of a file before ReadStat reads it. */
+struct source {
+    const struct bytes *bytes;
+    struct deleted_rows deleted;
+    struct long_strings long_strings;
+};
+
 struct reader {
+    const struct source *source;
     enum file_kind kind;
+    bool converts;  /* ReadStat does, to UTF-8 */
+    char *encoding; /* that the file states, or NULL */
     struct cells cells;
     int32_t n_columns;
     enum calendar *calendars; /* of each column */
-    int64_t n_rows;
-    int64_t n_rows_stated; /* or -1 */
-    char *weight;          /* the column by which SPSS weights its cases, or NULL */
+    int64_t n_rows;           /* deleted ones too */
+    int64_t n_rows_stated;    /* or -1 */
+    char *weight;             /* the column by which SPSS weights its cases, or NULL */
 };
 
 static bool is_sas(enum file_kind kind)
@@ -42,9 +55,24 @@ static char *format_name(const char *format)
     return name;
 }
 
+/* Text that is not in UTF-8 as stated is read as that of a text file would be. */
+static int note_encoding(readstat_metadata_t *metadata, void *user)
+{
+    struct reader *reader = user;
+    const char *stated = readstat_get_file_encoding(metadata);
+    bool is_other = stated != NULL && strcmp(stated, "UTF-8") != 0 && encoding_is_known(stated);
+    free(reader->encoding);
+    reader->cells.declared = reader->encoding = is_other ? copy_string(stated) : NULL;
+    return READSTAT_HANDLER_ABORT;
+}
+
 static int on_metadata(readstat_metadata_t *metadata, void *user)
 {
-    ((struct reader *)user)->n_rows_stated = readstat_get_row_count(metadata);
+    struct reader *reader = user;
+    reader->n_rows_stated = readstat_get_row_count(metadata);
+    if (!reader->converts && reader->kind != KIND_STATA) {
+        note_encoding(metadata, reader);
+    }
     return READSTAT_HANDLER_OK;
 }
 
@@ -58,6 +86,9 @@ static int on_variable(int index, readstat_variable_t *variable, const char *set
                                                  ? stata_calendar(variable->format)
                                              : is_sas(reader->kind) ? sas_calendar(name)
                                                                     : spss_calendar(name);
+    if (reader->calendars[reader->n_columns - 1] == DURATION_BY_CLOCK) {
+        ids_add(&reader->cells.text.clock_times, readstat_variable_get_name(variable));
+    }
     set = is_sas(reader->kind) ? name : set;
     codebook_add_column(&reader->cells.text.codebook, set != NULL ? set : "");
     cells_add_text(&reader->cells, readstat_variable_get_name(variable));
@@ -87,17 +118,21 @@ static int on_label(const char *set, readstat_value_t value, const char *label, 
     if (set == NULL || raw == NULL || label == NULL || readstat_value_is_missing(value, NULL)) {
         return READSTAT_HANDLER_OK;
     }
-    char *name = is_sas(reader->kind) ? format_name(set) : copy_string(set);
     char *code = cells_clean_text(&reader->cells, raw);
     char *clean = cells_clean_text(&reader->cells, label);
-    codebook_add_label(&reader->cells.text.codebook, name, code, clean);
-    free(name);
+    codebook_add_label(&reader->cells.text.codebook, set, code, clean);
     free(code);
     free(clean);
     return READSTAT_HANDLER_OK;
 }
 
 /* ---- Values ---- */
+
+static bool is_deleted(const struct reader *reader, int64_t row)
+{
+    const struct deleted_rows *deleted = &reader->source->deleted;
+    return row < deleted->n_marks && deleted->is_deleted[row];
+}
 
 static int on_value(int row, readstat_variable_t *variable, readstat_value_t value, void *user)
 {
@@ -112,12 +147,19 @@ static int on_value(int row, readstat_variable_t *variable, readstat_value_t val
         return READSTAT_HANDLER_ABORT;
     }
     enum calendar calendar = reader->calendars[cells->column];
-    if (readstat_value_is_missing(value, variable)) {
+    const char *long_string =
+        long_string_at(&reader->source->long_strings, reader->n_rows - 1, cells->column);
+    /* A deleted row stays as an empty line, so that the others keep SAS's numbers. */
+    if (is_deleted(reader, reader->n_rows - 1)) {
+        cells_add_text(cells, NULL);
+    } else if (long_string != NULL) {
+        cells_add_text(cells, long_string);
+    } else if (readstat_value_is_missing(value, variable)) {
         cells_add_text(cells, NULL);
     } else if (is_text(value)) {
         cells_add_text(cells, readstat_string_value(value));
     } else if (calendar != NO_DATE) {
-        cells_add_date(cells, calendar_seconds(calendar, readstat_double_value(value)));
+        add_calendar_value(cells, calendar, readstat_double_value(value));
     } else if (readstat_value_type(value) == READSTAT_TYPE_FLOAT) {
         cells_add_float(cells, readstat_float_value(value));
     } else {
@@ -146,14 +188,57 @@ static char *find_catalog(const char *path)
     return catalog;
 }
 
+static char *copy_clean(struct reader *reader, const char *text)
+{
+    return text != NULL ? cells_clean_text(&reader->cells, text) : NULL;
+}
+
+static bool on_entry(void *user, const struct sas_entry *entry)
+{
+    struct reader *reader = user;
+    struct codebook *codebook = &reader->cells.text.codebook;
+    char *set = format_name(entry->format);
+    if (ids_find(&codebook->names, set) < 0 || entry->label[0] == '\0' || isnan(entry->high)) {
+        free(set);
+        return true;
+    }
+    struct label_range range = {isnan(entry->low) ? -INFINITY : entry->low,
+                                entry->high,
+                                copy_clean(reader, entry->from),
+                                copy_clean(reader, entry->to),
+                                entry->leaves_from,
+                                entry->leaves_to,
+                                copy_clean(reader, entry->label)};
+    bool ok = true;
+    if (entry->is_other) {
+        codebook_add_other(codebook, set, range.label);
+    } else if (range.from != NULL ? strcmp(range.from, range.to) != 0 : range.low != range.high) {
+        ok = codebook_add_range(codebook, set, range);
+    } else {
+        char number[NUMBER_TEXT_SIZE];
+        write_number(range.low, number);
+        codebook_add_label(codebook, set, range.from != NULL ? range.from : number, range.label);
+        free(range.from);
+        free(range.to);
+        free(range.label);
+    }
+    free(set);
+    return ok;
+}
+
+static bool read_entries(const struct bytes *bytes, struct reader *reader)
+{
+    run_parser(bytes, (readstat_callbacks_t){.metadata = note_encoding}, false, reader);
+    return read_sas_catalog(bytes, on_entry, reader);
+}
+
 static void read_catalog(struct reader *reader, struct failure *failure)
 {
     char *path = find_catalog(reader->cells.text.file);
     struct bytes bytes = {0};
     struct failure ignored = {0};
-    readstat_callbacks_t handlers = {.value_label = on_label};
     if (path != NULL && !(bytes_read(path, &bytes, &ignored) && bytes.kind == KIND_SAS_CATALOG &&
-                          run_parser(&bytes, handlers, true, reader) == READSTAT_OK)) {
+                          read_entries(&bytes, reader))) {
         codebook_free(&reader->cells.text.codebook);
         failure_warn(failure, "%s cannot be read, so the values of %s have no labels", path,
                      reader->cells.text.file);
@@ -169,9 +254,10 @@ static void reader_free(struct reader *reader)
     cells_free(&reader->cells);
     free(reader->calendars);
     free(reader->weight);
+    free(reader->encoding);
 }
 
-static readstat_error_t parse(const struct bytes *bytes, const struct file_format *format,
+static readstat_error_t parse(const struct source *source, const struct file_format *format,
                               bool converts, struct reader *reader)
 {
     readstat_callbacks_t handlers = {.metadata = on_metadata,
@@ -179,7 +265,8 @@ static readstat_error_t parse(const struct bytes *bytes, const struct file_forma
                                      .fweight = on_weight,
                                      .value = on_value,
                                      .value_label = on_label};
-    *reader = (struct reader){.kind = bytes->kind, .n_rows_stated = -1};
+    const struct bytes *bytes = source->bytes;
+    *reader = (struct reader){source, bytes->kind, converts, .n_rows_stated = -1};
     cells_begin(&reader->cells, bytes->file, TEXT_RECORDS, format, bytes->allowance);
     readstat_error_t error = run_parser(bytes, handlers, converts, reader);
     if (error == READSTAT_OK &&
@@ -193,6 +280,7 @@ static readstat_error_t parse(const struct bytes *bytes, const struct file_forma
 static bool is_about_encoding(readstat_error_t error)
 {
     return error == READSTAT_ERROR_CONVERT_BAD_STRING ||
+           error == READSTAT_ERROR_CONVERT_LONG_STRING ||
            error == READSTAT_ERROR_UNSUPPORTED_CHARSET;
 }
 
@@ -213,19 +301,18 @@ static bool finish(struct reader *reader, const struct file_format *format, stru
     return cells_finish(&reader->cells, text, failure);
 }
 
-bool read_data_set(struct bytes *bytes, const struct file_format *format, struct text *text,
-                   struct failure *failure)
+static bool read_source(const struct source *source, const struct file_format *format,
+                        struct text *text, struct failure *failure)
 {
-    if (bytes->kind == KIND_SAS_TRANSPORT && !keep_one_member(bytes, format, failure)) {
-        return false;
-    }
-    /* Stata's text is UTF-8 or, before Stata 14, in no stated encoding: just as a text file's. A
-     * file that is not in the encoding that it states is read in the same way. */
+    /* Stata's text is UTF-8 or, before Stata 14, in no stated encoding: just as a text file's.
+     * Where ReadStat stops at a byte that the stated encoding lacks, each text is converted alone.
+     */
+    const struct bytes *bytes = source->bytes;
     struct reader reader;
-    readstat_error_t error = parse(bytes, format, bytes->kind != KIND_STATA, &reader);
+    readstat_error_t error = parse(source, format, bytes->kind != KIND_STATA, &reader);
     if (is_about_encoding(error)) {
         reader_free(&reader);
-        error = parse(bytes, format, false, &reader);
+        error = parse(source, format, false, &reader);
     }
     bool ok = error == READSTAT_OK
                   ? finish(&reader, format, text, failure)
@@ -234,5 +321,17 @@ bool read_data_set(struct bytes *bytes, const struct file_format *format, struct
                               "or export it as CSV",
                               bytes->file, kind_name(bytes->kind), readstat_error_message(error));
     reader_free(&reader);
+    return ok;
+}
+
+bool read_data_set(struct bytes *bytes, const struct file_format *format, struct text *text,
+                   struct failure *failure)
+{
+    struct source source = {bytes, .long_strings = long_strings_of(bytes)};
+    bool ok = (bytes->kind != KIND_SAS_TRANSPORT || keep_one_member(bytes, format, failure)) &&
+              (bytes->kind != KIND_SAS || find_deleted_rows(bytes, &source.deleted, failure)) &&
+              read_source(&source, format, text, failure);
+    free(source.deleted.is_deleted);
+    long_strings_free(&source.long_strings);
     return ok;
 }

@@ -57,6 +57,7 @@ void cells_end_row(struct cells *cells)
     }
     cells->column = 0;
     cells->n_delimiters = 0;
+    cells->has_row = true;
 }
 
 /* ---- Text ---- */
@@ -74,25 +75,60 @@ static bool is_plain_ascii(const char *text)
     return *text == '\0';
 }
 
-static char *copy_as_utf8(struct cells *cells, const char *text)
+/* Goes on after the first few bytes that mean nothing. */
+static char *convert_all(const char *encoding, const char *text, bool *is_whole)
 {
+    enum { MOST_BAD = 16 };
+    size_t left = strlen(text);
     char *copy = copy_string(text);
-    size_t size = strlen(copy);
-    if (utf8_valid_length(copy, size) == size) {
-        return copy;
+    char *all = allocate(4 * (int64_t)left + 1, 1);
+    char *end = all;
+    int n_bad = 0;
+    for (char *rest = copy; left > 0 && n_bad < MOST_BAD;) {
+        size_t size = left;
+        size_t n_read = 0;
+        char *part = convert_part(encoding, rest, &size, &n_read);
+        end = (char *)memcpy(end, part, size) + size;
+        free(part);
+        if (n_read < left) {
+            end = (char *)memcpy(end, BAD_BYTE, sizeof BAD_BYTE) + strlen(BAD_BYTE);
+            n_bad++;
+            n_read++;
+        }
+        rest += n_read;
+        left -= n_read;
     }
-    bool complete = false;
-    const char *encoding = cells->encoding != NULL ? cells->encoding : LEGACY_ENCODING;
-    char *converted = convert_to_utf8(encoding, copy, &size, &complete);
-    cells->has_guessed |= cells->encoding == NULL;
-    cells->has_lost |= !complete;
     free(copy);
-    return converted;
+    *is_whole = n_bad == 0;
+    return all;
 }
 
-char *cells_clean_text(struct cells *cells, const char *text)
+static bool has_utf8_letter(const char *text)
 {
-    char *clean = copy_as_utf8(cells, text);
+    size_t valid = utf8_valid_length(text, strlen(text));
+    while (valid > 0 && (signed char)text[valid - 1] > 0) {
+        valid--;
+    }
+    return valid > 0;
+}
+
+static char *copy_as_utf8(struct cells *cells, const char *text, bool *is_whole)
+{
+    *is_whole = true;
+    if (cells->declared == NULL && utf8_valid_length(text, strlen(text)) == strlen(text)) {
+        return copy_string(text);
+    }
+    const char *encoding = cells->encoding != NULL   ? cells->encoding
+                           : cells->declared != NULL ? cells->declared
+                           : has_utf8_letter(text)   ? "UTF-8"
+                                                     : NULL;
+    cells->has_guessed |= encoding == NULL;
+    return convert_all(encoding != NULL ? encoding : LEGACY_ENCODING, text, is_whole);
+}
+
+static char *clean_text(struct cells *cells, const char *text, bool *is_whole)
+{
+    char *clean = copy_as_utf8(cells, text, is_whole);
     size_t size = join_accents(clean);
     for (size_t i = 0; i < size; i++) {
         if (is_control(clean[i])) {
@@ -103,29 +139,45 @@ char *cells_clean_text(struct cells *cells, const char *text)
     return memmove(clean, trimmed, strlen(trimmed) + 1);
 }
 
+char *cells_clean_text(struct cells *cells, const char *text)
+{
+    bool is_whole = true;
+    char *clean = clean_text(cells, text, &is_whole);
+    cells->has_mended |= !is_whole;
+    return clean;
+}
+
+static void add_error(struct cells *cells, const char *clean)
+{
+    char *marked = format_string("%c%s", CELL_ERROR, clean);
+    add_cell(cells, marked);
+    free(marked);
+}
+
 void cells_add_text(struct cells *cells, const char *text)
 {
     if (text == NULL || is_plain_ascii(text)) {
         add_cell(cells, text != NULL ? text : "");
         return;
     }
-    char *clean = cells_clean_text(cells, text);
-    add_cell(cells, clean);
+    bool is_whole = true;
+    char *clean = clean_text(cells, text, &is_whole);
+    bool is_name = cells->text.form == TEXT_RECORDS && !cells->has_row;
+    cells->has_mended |= !is_whole && is_name;
+    (is_whole || is_name ? add_cell : add_error)(cells, clean);
     free(clean);
 }
 
 void cells_add_error(struct cells *cells, const char *error)
 {
     char *clean = cells_clean_text(cells, error);
-    char *marked = format_string("%c%s", CELL_ERROR, clean);
-    add_cell(cells, marked);
-    free(marked);
+    add_error(cells, clean);
     free(clean);
 }
 
 /* ---- Numbers and dates ---- */
 
-static bool is_whole(double value)
+static bool is_integer(double value)
 {
     return fabs(value) < 1e18 && value == (double)(int64_t)value;
 }
@@ -165,7 +217,7 @@ static void write_digits(double value, bool is_float, char text[NUMBER_TEXT_SIZE
         text[0] = '\0';
         return;
     }
-    if (is_whole(value)) {
+    if (is_integer(value)) {
         write_whole((int64_t)value, text);
         return;
     }
@@ -229,10 +281,12 @@ bool cells_finish(struct cells *cells, struct text *text, struct failure *failur
     if (cells->is_full) {
         return fail_unpacked_size(text->file, cells->limit, failure);
     }
-    if (cells->has_lost) {
-        return fail_data(failure,
-                         "%s has text that is not valid %s. Name its encoding with --encoding",
-                         text->file, cells->encoding != NULL ? cells->encoding : LEGACY_ENCODING);
+    if (cells->has_mended) {
+        failure_warn(
+            failure,
+            "%s has a label or a name with a byte that is no character, which is shown as " BAD_BYTE
+            ". If the file is in another encoding, name it with --encoding",
+            text->file);
     }
     if (cells->has_guessed) {
         failure_warn(failure,

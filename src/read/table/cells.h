@@ -14,18 +14,21 @@ struct cells {
     size_t capacity;
     size_t limit;
     bool is_full;         /* cells past the limit are dropped, and cells_finish fails */
+    bool has_row;         /* that has been ended */
     int32_t column;       /* the next in this row, from 0; raise it to skip empty cells */
     int32_t n_delimiters; /* written in this row: empty cells at its end take no room */
     const char *encoding; /* --encoding */
+    const char *declared; /* the encoding that the file states, if text comes in it; or NULL */
     bool has_guessed;     /* at the encoding of some cell */
-    bool has_lost;        /* the end of a cell, which means nothing in its encoding */
+    bool has_mended;      /* a label or a name, with a byte that means nothing in its encoding */
 };
 
 /* `form` is TEXT_RECORDS or TEXT_SHEET. `limit` is the source's allowance, or MAX_FILE_SIZE. */
 void cells_begin(struct cells *cells, const char *file, enum text_form form,
                  const struct file_format *format, size_t limit);
 
-/* NULL is an empty cell. What is not UTF-8 is read as a text file would be. */
+/* NULL is an empty cell. What is not UTF-8 is read as a text file would be. If that fails, the cell
+ * is refused when it is used. */
 void cells_add_text(struct cells *cells, const char *text);
 
 /* NaN is an empty cell. A float keeps the digits that were typed: 0.1, not 0.100000001. */
@@ -40,6 +43,9 @@ void cells_add_error(struct cells *cells, const char *error);
 
 /* The error of a formula that has no value. */
 #define UNSAVED_FORMULA "=..."
+
+/* What stands for a byte that means nothing in its encoding. */
+#define BAD_BYTE "\xef\xbf\xbd"
 
 void cells_end_row(struct cells *cells);
 

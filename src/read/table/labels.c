@@ -32,16 +32,10 @@ static const struct label_set *set_of(const struct table *table, const struct co
                : codebook_find(&table->text.codebook, (int32_t)(column - table->columns));
 }
 
-static const char *label_of(const struct label_set *set, const char *code)
-{
-    int32_t found = set != NULL ? ids_find(&set->codes, code) : -1;
-    return found >= 0 ? set->labels[found] : NULL;
-}
-
 void list_row_labels(const struct table *table, const struct column *column, struct ids *labels)
 {
     for (int64_t row = 0; row < table->n_rows; row++) {
-        const char *label = label_of(set_of(table, column), table_cell(table, column, row));
+        const char *label = codebook_label(set_of(table, column), table_cell(table, column, row));
         if (label == NULL || ids_add(labels, label) < row) {
             ids_free(labels);
             return;
@@ -77,7 +71,7 @@ static void find_values(struct labelled *it)
             const char *code = it->codes.names[known];
             it->values = make_room(it->values, known, sizeof *it->values);
             it->values[known] =
-                (struct value){code, label_of(set_of(table, it->column), code), code, row};
+                (struct value){code, codebook_label(set_of(table, it->column), code), code, row};
         }
     }
     it->present = allocate(it->codes.count, sizeof(struct value *));
@@ -111,6 +105,18 @@ static bool all_labels(const struct labelled *it, bool (*test)(const char *))
     return true;
 }
 
+/* Whether a value owes its label to a range, as ages do to their bands. */
+static bool is_banded(const struct labelled *it)
+{
+    const struct label_set *set = set_of(it->table, it->column);
+    for (int32_t i = 0; i < it->count; i++) {
+        if (it->present[i]->label != NULL && ids_find(&set->codes, it->present[i]->code) < 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void show_labels(const struct labelled *it)
 {
     for (int32_t i = 0; i < it->count; i++) {
@@ -139,12 +145,12 @@ static void show_numbers_in_labels(const struct labelled *it, struct failure *fa
 /* Among measurements, a value with a label is often a code such as 999 for "unknown". */
 static void warn_of_labelled_number(const struct labelled *it, struct failure *failure)
 {
-    if (all_labels(it, NULL)) {
+    if (all_labels(it, NULL) && !is_banded(it)) {
         return;
     }
     for (int32_t i = it->count - 1; i >= 0; i--) {
         const struct value *value = it->present[i];
-        if (value->label != NULL) {
+        if (ids_find(&set_of(it->table, it->column)->codes, value->code) >= 0) {
             failure_warn(failure,
                          "%s: %.80s is read by its codes, though %.40s is labelled \"%.60s\". List "
                          "that in --missing if it stands for a missing value",
@@ -350,7 +356,8 @@ static bool has_role(const struct column *column, const char *flag)
 static bool choose_faces(const struct labelled *it, struct failure *failure)
 {
     const struct column *column = it->column;
-    if (all_labels(it, is_number)) {
+    bool is_category = has_role(column, "--covariates") && all_labels(it, NULL);
+    if (all_labels(it, is_number) && !is_banded(it)) {
         show_numbers_in_labels(it, failure);
     } else if (column->map != NULL) {
         show_units(it);
@@ -358,11 +365,18 @@ static bool choose_faces(const struct labelled *it, struct failure *failure)
         return show_events(it, has_role(column, "--event"), failure);
     } else if (has_role(column, "--factors") ||
                (has_role(column, "--strata") && column->face != FACE_CODES) ||
-               (has_role(column, "--covariates") && all_labels(it, NULL))) {
+               (is_category && (!is_banded(it) || !is_number(it->present[0]->code)))) {
         show_categories(it, failure);
     } else if (column->face == FACE_LABELS) {
         show_labels(it);
     } else {
+        if (is_category) {
+            failure_warn(
+                failure,
+                "%s: %.80s is read as a number, though its format puts %.40s in \"%.60s\". "
+                "For those groups, name it in --factors",
+                it->table->text.file, column->name, it->present[0]->code, it->present[0]->label);
+        }
         warn_of_labelled_number(it, failure);
     }
     return true;
@@ -399,6 +413,10 @@ bool settle_labels(struct table *table, struct failure *failure)
     bool ok = true;
     for (int32_t i = 0; ok && i < table->n_columns; i++) {
         struct column *column = &table->columns[i];
+        if (column->picked && ids_find(&table->text.clock_times, column->name) >= 0) {
+            failure_warn(failure, "%s: %.80s is shown in hours or minutes, but is read in days",
+                         table->text.file, column->name);
+        }
         if (column->picked && (set_of(table, column) != NULL ||
                                (column->map != NULL && column->map->labels.count > 0))) {
             struct labelled it = {.table = table, .column = column};

@@ -18,6 +18,12 @@ static bool check_errors(const struct table *table, struct column *column, struc
                                 "is a formula whose value was not saved, and none is evaluated. "
                                 "Open and save the workbook in a spreadsheet program");
         }
+        if (strstr(error, BAD_BYTE) != NULL) {
+            return fail_at_cell(
+                table, column, row, failure,
+                "has a byte that is not valid in its encoding. Name the file's with "
+                "--encoding");
+        }
         if (!table_lists_missing(table, column, error)) {
             return fail_at_cell(table, column, row, failure,
                                 "is an error. Correct it, or list it in --missing");

@@ -1,8 +1,10 @@
 #include "read/text/codebook.h"
 
 #include "alloc.h"
+#include "text/number.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static int32_t add_set(struct codebook *codebook, const char *name)
 {
@@ -37,13 +39,58 @@ void codebook_add_label(struct codebook *codebook, const char *set, const char *
     }
 }
 
+bool codebook_add_range(struct codebook *codebook, const char *set, struct label_range range)
+{
+    enum { MAX_RANGES = 2000 }; /* each value is tried against them all */
+    int32_t number = add_set(codebook, set);
+    struct label_set *labels = &codebook->sets[number];
+    labels->ranges = make_room(labels->ranges, labels->n_ranges, sizeof *labels->ranges);
+    labels->ranges[labels->n_ranges++] = range;
+    return labels->n_ranges <= MAX_RANGES;
+}
+
+void codebook_add_other(struct codebook *codebook, const char *set, char *label)
+{
+    int32_t number = add_set(codebook, set);
+    free(codebook->sets[number].other);
+    codebook->sets[number].other = label;
+}
+
+static bool is_within(const struct label_range *range, const char *code, double number)
+{
+    double past_start = range->from != NULL ? strcmp(code, range->from) : number - range->low;
+    double before_end = range->from != NULL ? strcmp(range->to, code) : range->high - number;
+    return (past_start > 0 || (past_start == 0 && !range->leaves_from)) &&
+           (before_end > 0 || (before_end == 0 && !range->leaves_to));
+}
+
+const char *codebook_label(const struct label_set *set, const char *code)
+{
+    if (set == NULL || code[0] == '\0') {
+        return NULL;
+    }
+    int32_t found = ids_find(&set->codes, code);
+    if (found >= 0) {
+        return set->labels[found];
+    }
+    double number = 0;
+    bool is_number = fs_parse_number(code, FS_MARK_POINT, &number);
+    for (int32_t i = 0; i < set->n_ranges; i++) {
+        const struct label_range *range = &set->ranges[i];
+        if ((is_number || range->from != NULL) && is_within(range, code, number)) {
+            return range->label;
+        }
+    }
+    return set->other;
+}
+
 const struct label_set *codebook_find(const struct codebook *codebook, int32_t column)
 {
     if (column >= codebook->n_columns) {
         return NULL;
     }
     const struct label_set *set = &codebook->sets[codebook->set_of_column[column]];
-    return set->codes.count > 0 ? set : NULL;
+    return set->codes.count > 0 || set->n_ranges > 0 ? set : NULL;
 }
 
 void codebook_free(struct codebook *codebook)
@@ -53,6 +100,13 @@ void codebook_free(struct codebook *codebook)
         for (int32_t code = 0; code < set->codes.count; code++) {
             free(set->labels[code]);
         }
+        for (int32_t range = 0; range < set->n_ranges; range++) {
+            free(set->ranges[range].from);
+            free(set->ranges[range].to);
+            free(set->ranges[range].label);
+        }
+        free(set->ranges);
+        free(set->other);
         free(set->labels);
         ids_free(&set->codes);
     }

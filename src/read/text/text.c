@@ -47,22 +47,31 @@ bool check_encoding(const struct file_format *format, struct failure *failure)
                       format->encoding);
 }
 
-char *convert_to_utf8(const char *encoding, char *bytes, size_t *size, bool *complete)
+char *convert_part(const char *encoding, char *bytes, size_t *size, size_t *n_read)
 {
     size_t room = 4 * *size; /* pages that stay untouched cost nothing */
     char *converted = allocate((int64_t)(room + BYTES_SPARE), 1);
     char *end = converted;
+    char *rest = bytes;
     iconv_t converter;
-    *complete = false;
     if (open_converter(encoding, &converter)) {
-        *complete = iconv(converter, &bytes, size, &end, &room) != (size_t)-1 &&
-                    iconv(converter, NULL, NULL, &end, &room) != (size_t)-1;
+        iconv(converter, &rest, size, &end, &room);
+        iconv(converter, NULL, NULL, &end, &room);
         iconv_close(converter);
     }
     /* iconv lets through numbers that are beyond Unicode. */
     *size = utf8_valid_length(converted, (size_t)(end - converted));
-    *complete &= converted + *size == end;
+    *n_read = (size_t)(rest - bytes) - (converted + *size < end);
     converted[*size] = '\0';
+    return converted;
+}
+
+char *convert_to_utf8(const char *encoding, char *bytes, size_t *size, bool *complete)
+{
+    size_t given = *size;
+    size_t n_read = 0;
+    char *converted = convert_part(encoding, bytes, size, &n_read);
+    *complete = n_read == given;
     return converted;
 }
 
@@ -224,6 +233,7 @@ bool text_read(const char *path, const struct file_format *format, struct text *
 void text_free(struct text *text)
 {
     codebook_free(&text->codebook);
+    ids_free(&text->clock_times);
     free(text->file);
     free(text->bytes);
     *text = (struct text){0};

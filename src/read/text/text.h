@@ -20,6 +20,8 @@ struct text {
     size_t size;
     enum text_form form;
     struct codebook codebook;
+    struct ids clock_times; /* the columns of durations that their program does not show in days */
+    bool counts_from_1904;  /* it is from a workbook whose day numbers do */
 };
 
 /* What messages call a line. */
@@ -47,6 +49,9 @@ bool check_encoding(const struct file_format *format, struct failure *failure);
 /* Converts `*size` bytes to UTF-8, with two bytes to spare, and updates `*size`. `complete` is
  * false if it had to stop at bytes that mean nothing in `encoding`. */
 char *convert_to_utf8(const char *encoding, char *bytes, size_t *size, bool *complete);
+
+/* Likewise, but says how many of the bytes it got through. */
+char *convert_part(const char *encoding, char *bytes, size_t *size, size_t *n_read);
 
 /* Whether `path` ends in `extension`, such as ".shp", in any case. A final .gz is ignored. */
 bool has_extension(const char *path, const char *extension);

@@ -4,8 +4,11 @@
 #include "read/ids.h"
 #include "read/text/text.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { MAX_SHEETS = 10000 };
 
 /* ---- Links from one part to others ---- */
 
@@ -15,10 +18,61 @@ struct link {
 };
 
 struct links {
+    const struct zip *zip;
     char *folder; /* of the part that they lead from, with its slash */
     struct ids ids;
     struct link *items;
 };
+
+static bool take_escape(const char **at, char *byte)
+{
+    if (**at != '%' || !isxdigit((unsigned char)(*at)[1]) || !isxdigit((unsigned char)(*at)[2])) {
+        return false;
+    }
+    *byte = (char)strtol((char[]){(*at)[1], (*at)[2], '\0'}, NULL, 16);
+    *at += 2;
+    return true;
+}
+
+/* A target is a URI reference (RFC 3986, section 5.2), so it may hold "." and "..". Some writers
+ * use backslashes. The caller frees the result. */
+static char *resolve(const char *folder, const char *target)
+{
+    char *path = format_string("%.200s%s", strspn(target, "/\\") > 0 ? "" : folder, target);
+    char *end = path;
+    for (const char *at = path; *at != '\0'; at += *at != '\0') {
+        size_t length = strcspn(at, "/\\");
+        if (length == 2 && strncmp(at, "..", 2) == 0) {
+            while (end > path && *--end != '/') {
+            }
+        } else if (length > 1 || (length == 1 && *at != '.')) {
+            if (end > path) {
+                *end++ = '/';
+            }
+            end = (char *)memmove(end, at, length) + length;
+        }
+        at += length;
+    }
+    *end = '\0';
+    return path;
+}
+
+/* An archive may name a part with its escapes, such as %20, or without. */
+static char *find_target(const struct links *links, const char *target)
+{
+    char *path = resolve(links->folder, target);
+    if (strchr(path, '%') != NULL && links->ids.count < MAX_SHEETS &&
+        zip_find(links->zip, path) < 0) {
+        char *end = path;
+        for (const char *at = path; *at != '\0'; at++, end++) {
+            if (!take_escape(&at, end)) {
+                *end = *at;
+            }
+        }
+        *end = '\0';
+    }
+    return path;
+}
 
 static void on_link(void *user, struct xml *xml, const char *name)
 {
@@ -34,9 +88,7 @@ static void on_link(void *user, struct xml *xml, const char *name)
     const char *slash = strrchr(type, '/');
     links->items = make_room(links->items, count, sizeof *links->items);
     links->items[count] =
-        (struct link){copy_string(slash != NULL ? slash + 1 : type),
-                      target[0] == '/' ? copy_string(target + 1)
-                                       : format_string("%.200s%s", links->folder, target)};
+        (struct link){copy_string(slash != NULL ? slash + 1 : type), find_target(links, target)};
 }
 
 /* A `part` of "" is the archive itself. */
@@ -45,6 +97,7 @@ static bool read_links(struct zip *zip, const char *part, struct links *links,
 {
     const char *slash = strrchr(part, '/');
     const char *name = slash != NULL ? slash + 1 : part;
+    links->zip = zip;
     links->folder = format_string("%.*s", (int)(name - part), part);
     char *list = format_string("%s_rels/%s.rels", links->folder, name);
     bool ok = xml_read(zip, list, (struct xml_handlers){.open = on_link}, links, failure);
@@ -82,7 +135,6 @@ struct reader {
 
 static void add_sheet(struct workbook *workbook, const struct links *links, struct xml *xml)
 {
-    enum { MAX_SHEETS = 10000 };
     const char *name = xml_attribute(xml, "name");
     const char *id = xml_attribute(xml, "id");
     const char *state = xml_attribute(xml, "state");

@@ -56,6 +56,7 @@ static bool read_chosen(const struct workbook *workbook, const struct sheet *she
                                          : format_string("%s[%s]", packed->file, sheet->name);
     struct cells cells;
     cells_begin(&cells, name, TEXT_SHEET, format, packed->allowance);
+    cells.text.counts_from_1904 = workbook->counts_from_1904;
     bool ok = read_sheet(workbook, sheet, &cells, failure) && cells_finish(&cells, text, failure);
     cells_free(&cells);
     free(name);
