@@ -9,11 +9,14 @@
 #define FS_INTERVALS "none|year|month|week|day"
 #define FS_TRENDS "none|log-linear|nonparametric"
 
-/* The role date. A year or a month alone stands for its first day. */
+/* The role date. A period, such as a month, stands for its first day. */
 fs_reader fs_read_calendar_dates;
 
-/* Gives the intake its calendar, if it has dates or a study period. Where the period is not stated,
- * it is the whole intervals that hold the dates, and those of `others`, which may be NULL. */
+frailscan_status fs_read_study_period(fs_reading *self, const char *stated, fs_period *study);
+
+/* intervals.c: gives the intake its calendar, if it has dates or a study period. Where the period
+ * is not stated, it is the whole intervals that hold the dates, and those of `others`, which may be
+ * NULL. */
 frailscan_status fs_choose_calendar(fs_reading *self, const frailscan_intake *others);
 
 /* An output as whole numbers, or NULL if there is none. Check the arena afterwards. */

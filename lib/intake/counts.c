@@ -167,16 +167,13 @@ static frailscan_status match_strata(fs_reading *self, const rows *cases, rows *
     return FRAILSCAN_OK;
 }
 
-/* A census that is dated by its year or its month is taken for the middle of it. */
+/* A census that is dated by its year or another period is taken for the middle of it. */
 static frailscan_status date_censuses(fs_reading *self, rows *base)
 {
-    frailscan_interval precision = self->at_risk->date_precision;
     bool differ = false;
     for (int32_t i = 0; i < base->n; i++) {
-        fs_date date = fs_date_of(base->day[i]);
-        date.month = precision == FRAILSCAN_INTERVAL_YEAR ? 7 : date.month;
-        date.day = precision == FRAILSCAN_INTERVAL_MONTH ? 15 : date.day;
-        base->day[i] = fs_day_of(date);
+        int32_t first = base->day[i];
+        base->day[i] = fs_middle_of(fs_period_of(self->at_risk->date_kind, first, first));
         differ |= base->day[i] != base->day[0];
     }
     if (differ && self->intake->calendar == NULL) {

@@ -19,12 +19,14 @@ typedef struct {
     fs_reading *reading;
     int64_t count;
     sample *samples;
-    bool has_calendar; /* some dates came as such, not as text */
+    bool has_calendar;  /* some dates came as such, not as text */
+    bool takes_periods; /* such as 2013-09, each for its middle */
 } survey;
 
 static bool read_day(const fs_date_style *style, const char *text, double *day)
 {
-    static const double origins[] = {0, -25569, -3653, -3653}; /* 1899-12-30 and 1960-01-01 */
+    /* 1899-12-30 or 1904-01-01, and 1960-01-01. */
+    const double origins[] = {0, style->from_1904 ? -24107 : -25569, -3653, -3653};
     if (style->format >= DAYS) {
         bool is_number = fs_number_marks(text, day) != 0;
         *day = fs_round_day(*day + origins[style->format - DAYS]);
@@ -35,12 +37,32 @@ static bool read_day(const fs_date_style *style, const char *text, double *day)
                                   : fs_parse_short_date(text, order, style->first_year, day);
 }
 
+static bool is_date(const char *text, int first_year)
+{
+    double day = 0;
+    for (int order = 0; order < FS_DATE_ORDERS; order++) {
+        if (read_day(&(fs_date_style){order, first_year, .has_origin = true}, text, &day)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A number above 2100 is more likely a day than a year. */
+static bool read_period(const survey *self, const char *text, fs_period *period)
+{
+    enum { LAST_YEAR = 2100 };
+    return self->takes_periods && fs_parse_period(text, period) &&
+           fs_date_of(period->first).year <= LAST_YEAR;
+}
+
 static int64_t count_readable(const survey *self, const fs_date_style *style)
 {
     int64_t count = 0;
     double day = 0;
     for (int64_t i = 0; i < self->count; i++) {
-        count += read_day(style, self->samples[i].text, &day);
+        const char *text = self->samples[i].text;
+        count += read_day(style, text, &day) || read_period(self, text, &(fs_period){0});
     }
     return count;
 }
@@ -58,22 +80,38 @@ static bool could_be_short_date(double number, fs_date_order order)
     return whole == number && month >= 1 && month <= 12 && day >= 1 && day <= 31;
 }
 
-/* Numbers can only be days if they are too large for years, no later than Excel's year 2100, and
- * not all dates of six digits. */
-static bool can_only_be_days(const survey *self)
+static bool could_be_short_dates(const survey *self)
 {
-    bool could_be_dates[FS_DATE_ORDERS] = {true, true, true};
+    bool could_be[FS_DATE_ORDERS] = {true, true, true};
     for (int64_t i = 0; i < self->count; i++) {
         double number = 0;
         fs_number_marks(self->samples[i].text, &number);
-        if (number <= 2200 || number > 73050) {
-            return false;
-        }
         for (int order = 0; order < FS_DATE_ORDERS; order++) {
-            could_be_dates[order] &= could_be_short_date(number, (fs_date_order)order);
+            could_be[order] &= fabs(number) < 1e6 && could_be_short_date(number, order);
         }
     }
-    return !could_be_dates[0] && !could_be_dates[1] && !could_be_dates[2];
+    return could_be[0] || could_be[1] || could_be[2];
+}
+
+static bool are_within(const survey *self, double least, double most)
+{
+    for (int64_t i = 0; i < self->count; i++) {
+        double number = 0;
+        fs_number_marks(self->samples[i].text, &number);
+        if (number < least || number > most) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Numbers can only be days if they are too large for years, no later than Excel's year 2100, and
+ * not all dates of six digits. */
+enum { FIRST_DAY_NUMBER = 2201, LAST_DAY_NUMBER = 73050 };
+
+static bool can_only_be_days(const survey *self)
+{
+    return are_within(self, FIRST_DAY_NUMBER, LAST_DAY_NUMBER) && !could_be_short_dates(self);
 }
 
 static frailscan_status choose_day_numbers(const survey *self, fs_date_style *style)
@@ -92,11 +130,40 @@ static frailscan_status choose_day_numbers(const survey *self, fs_date_style *st
             return FRAILSCAN_OK; /* that cell is refused when it is read */
         }
     }
+    if (could_be_short_dates(self) && !are_within(self, 0, LAST_DAY_NUMBER)) {
+        return FS_BAD_CELL(self->reading, first->column, first->row,
+                           "looks like a date of six digits, which may be read in several ways. "
+                           "Write its year in full");
+    }
     return can_only_be_days(self)
                ? FRAILSCAN_OK
                : FS_BAD_CELL(self->reading, first->column, first->row,
                              "is a number, not a date like 2024-01-31. If these numbers count "
                              "days, pass `date_format=days`, and list any code in `missing`");
+}
+
+/* Numbers that are said to be days, but could all be something else. */
+static frailscan_status check_stated_days(const survey *self)
+{
+    bool are_years = true;
+    for (const sample *at = self->samples; at < self->samples + self->count; at++) {
+        fs_period period = {0};
+        if (!fs_parse_period(at->text, &period) && !is_date(at->text, 0)) {
+            return FRAILSCAN_OK;
+        }
+        are_years &= period.kind == FS_YEARS;
+    }
+    const sample *first = self->samples;
+    if (are_years && self->count > 0) {
+        fs_warn_of_cell(self->reading, first->column, first->row,
+                        "is taken for a number of days, though all look like years. If they are, "
+                        "leave out `date_format`");
+    }
+    return are_years
+               ? FRAILSCAN_OK
+               : FS_BAD_CELL(self->reading, first->column, first->row,
+                             "does not count days: all these look like months or dates. Leave "
+                             "out `date_format`");
 }
 
 /* ---- Written dates ---- */
@@ -168,31 +235,22 @@ static void choose_century(const survey *self, fs_date_style *style)
 
 /* ---- Either kind ---- */
 
-static bool is_date(const char *text, int first_year)
-{
-    double day = 0;
-    for (int order = 0; order < FS_DATE_ORDERS; order++) {
-        if (read_day(&(fs_date_style){order, first_year, true}, text, &day)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* The form that most of the first texts have decides, so that a stray one gets the blame. */
 static frailscan_status choose_style(const survey *self, fs_date_style *style)
 {
     enum { LOOKED_AT = 100, ANY_CENTURY = 1950 };
-    int full = 0, brief = 0, numbers = 0;
+    int full = 0, brief = 0, periods = 0, numbers = 0;
     for (int64_t i = 0; i < self->count && i < LOOKED_AT; i++) {
         const char *text = self->samples[i].text;
         double number = 0;
         bool in_full = is_date(text, 0);
         full += in_full;
         brief += is_date(text, ANY_CENTURY);
-        numbers += !in_full && fs_number_marks(text, &number) != 0;
+        bool is_period = read_period(self, text, &(fs_period){0});
+        periods += is_period;
+        numbers += !in_full && !is_period && fs_number_marks(text, &number) != 0;
     }
-    if (numbers > full && numbers > brief) {
+    if (numbers > full + periods && numbers > brief) {
         return choose_day_numbers(self, style);
     }
     style->first_year = brief > full ? ANY_CENTURY : 0;
@@ -231,6 +289,39 @@ static frailscan_status add_samples(survey *self, const fs_column *column)
     return FRAILSCAN_OK;
 }
 
+/* Warns of the first, and sees whether all are of whole months. */
+static void note_periods(const survey *self, fs_date_style *style)
+{
+    bool has_warned = false;
+    style->in_months = !self->has_calendar && style->format < DAYS;
+    for (const sample *at = self->samples; style->format < DAYS && at < self->samples + self->count;
+         at++) {
+        fs_period period = {0};
+        bool is_period =
+            !read_day(style, at->text, &(double){0}) && read_period(self, at->text, &period);
+        style->in_months &= is_period && fs_months_in(period.kind) > 0;
+        if (is_period && !has_warned) {
+            has_warned = true;
+            fs_warn_of_cell(
+                self->reading, at->column, at->row,
+                "is a %s, so it is taken for its middle, %s, and all such dates likewise",
+                fs_period_noun(period.kind), fs_day_text(fs_middle_of(period)).text);
+        }
+    }
+}
+
+static bool read_label(const survey *self, const fs_date_style *style, const char *text,
+                       double *day)
+{
+    fs_period period;
+    if (read_day(style, text, day)) {
+        return true;
+    }
+    bool is_period = style->format < DAYS && read_period(self, text, &period);
+    *day = is_period ? fs_middle_of(period) : 0;
+    return is_period;
+}
+
 static frailscan_status fill_days(const survey *self, const fs_column *column,
                                   const fs_date_style *style, double *days)
 {
@@ -244,8 +335,8 @@ static frailscan_status fill_days(const survey *self, const fs_column *column,
         if (reading->is_open != NULL && is_open(reading, column, row)) {
             days[i] = NAN;
         } else if (label >= 0) {
-            valid =
-                of_label[label] != 0 || read_day(style, column->labels[label], &of_label[label]);
+            valid = of_label[label] != 0 ||
+                    read_label(self, style, column->labels[label], &of_label[label]);
             days[i] = of_label[label];
         } else {
             days[i] = fs_round_day(fs_number_at(column, row));
@@ -282,14 +373,18 @@ frailscan_status fs_read_dates(fs_reading *self, int n, const fs_column *const *
     for (int j = 0; j < n; j++) {
         n_labels += columns[j]->n_labels;
     }
-    survey texts = {self, 0, FS_NEW(self->scratch, sample, n_labels), false};
+    survey texts = {self, 0, FS_NEW(self->scratch, sample, n_labels),
+                    .takes_periods = !fs_has_role(columns[0], "date")};
     FS_CHECK_ARENA(self->ctx, self->scratch);
     for (int j = 0; j < n; j++) {
         FS_TRY(add_samples(&texts, columns[j]));
     }
     const char *stated = fs_setting_value(self->table, NULL, "date_format");
     int format = stated != NULL ? fs_find_choice(FS_DATE_FORMATS, stated) : UNSTATED;
-    *style = (fs_date_style){format, 0, format != DAYS};
+    const char *epoch = fs_setting_value(self->table, columns[0], "epoch");
+    *style = (fs_date_style){format, .has_origin = format != DAYS,
+                             .from_1904 = epoch != NULL && strcmp(epoch, "1904") == 0};
+    FS_TRY(format >= DAYS ? check_stated_days(&texts) : FRAILSCAN_OK);
     if (format < DAYS || (format == DAYS && texts.has_calendar && texts.count > 0)) {
         FS_TRY(format == DAYS ? choose_day_numbers(&texts, style) : choose_style(&texts, style));
     }
@@ -299,6 +394,7 @@ frailscan_status fs_read_dates(fs_reading *self, int n, const fs_column *const *
             FS_TRY(check_day_numbers(self, columns[j], style, days[j]));
         }
     }
+    note_periods(&texts, style);
     return FRAILSCAN_OK;
 }
 

@@ -120,8 +120,11 @@ static frailscan_status check_values(fs_reading *self, const fs_column *column, 
     struct fs_excerpt listed = fs_excerpt_of(others.names, others.count, 8);
     fs_snippet name = fs_snippet_of(column->name);
     if (!has_event) {
+        for (int32_t i = 0; i < uses->count; i++) {
+            fs_names_add(&others, column->labels[uses->label[i]]);
+        }
         return FS_BAD_DATA(self->ctx, -1, "no row has an `event_value`, since \"%s\" holds only %s",
-                           name.text, listed.text);
+                           name.text, fs_excerpt_of(others.names, others.count, 8).text);
     }
     for (const fs_setting *value = NULL; (value = next_value(self, column, value)) != NULL;) {
         if (occurs(column, uses, value->value)) {

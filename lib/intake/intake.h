@@ -7,6 +7,7 @@
 #include "data/life_table.h"
 #include "frailscan/intake.h"
 #include "intake/names.h"
+#include "text/period.h"
 
 typedef struct {
     const char *role;
@@ -36,7 +37,7 @@ struct frailscan_intake {
     fs_left_out left_out;
 
     fs_names strata;                    /* the key of each */
-    frailscan_interval date_precision;  /* a year, a month or a day, if there are dates */
+    fs_period_kind date_kind;           /* what each date stands for */
     const frailscan_calendar *calendar; /* or NULL */
     frailscan_areal *areal;             /* without its covariates, if rows had to be tabulated */
 

@@ -119,6 +119,26 @@ static frailscan_status value_labels(fs_reading *self, const fs_column *column, 
     return FRAILSCAN_OK;
 }
 
+/* A duration becomes days; or years if it is an age, or the `time_unit` if it is a time. */
+static void convert_durations(const fs_reading *self, const fs_column *column, double *values)
+{
+    static const double in_a_day[] = {864e11, 864e8, 864e5, 86400, 1440, 24, 1, 1.0 / 7};
+    static const double days_in[] = {1, FS_DAYS_IN_YEAR / 12, FS_DAYS_IN_YEAR};
+    const char *given = fs_setting_value(self->table, column, "duration");
+    bool is_time = fs_has_role(column, "time") || fs_has_role(column, "entry");
+    const char *wanted = fs_has_role(column, "age") ? "years"
+                         : is_time ? fs_setting_value(self->table, NULL, "time_unit")
+                                   : NULL;
+    if (given == NULL) {
+        return;
+    }
+    double count = in_a_day[fs_find_choice(FS_DURATION_UNITS, given)];
+    double days = wanted != NULL ? days_in[fs_find_choice(FS_TIME_UNITS, wanted)] : 1;
+    for (int32_t i = 0; i < self->intake->n; i++) {
+        values[i] = (count < 1 ? values[i] * round(1 / count) : values[i] / count) / days;
+    }
+}
+
 frailscan_status fs_read_numbers(fs_reading *self, const fs_column *column, const fs_uses *uses,
                                  bool may_be_negative, double *values)
 {
@@ -138,6 +158,7 @@ frailscan_status fs_read_numbers(fs_reading *self, const fs_column *column, cons
         }
     }
     fs_warn_of_unknown_codes(self, column, values);
+    convert_durations(self, column, values);
     return FRAILSCAN_OK;
 }
 

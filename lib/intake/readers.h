@@ -33,6 +33,9 @@ fs_reader fs_read_follow_up;
 /* registry.c */
 fs_reader fs_read_ages;
 
+/* ties.c: makes times and entries equal where they differ only by rounding error. */
+frailscan_status fs_tie_near_times(fs_reading *self);
+
 /* events.c */
 fs_reader fs_read_events;
 

@@ -11,6 +11,8 @@ typedef struct {
     int format;      /* its place in FS_DATE_FORMATS */
     int first_year;  /* of the hundred that years of two digits are from; 0 for four digits */
     bool has_origin; /* the days are from 1970-01-01 */
+    bool from_1904;  /* Excel's days count from then */
+    bool in_months;  /* every date is a month, a quarter or a year */
 } fs_date_style;
 
 enum { FS_COMPETING_STATUS = 2 };

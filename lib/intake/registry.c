@@ -33,8 +33,8 @@ static frailscan_status check_entries(fs_reading *self, const double *entry, con
         int32_t row = self->intake->row[i];
         if (entry[i] > time[i]) {
             return FS_BAD_CELL(self, column, row,
-                               "is after the exit, at %s. Both are times since the same origin",
-                               fs_numeral_of(time[i]).text);
+                               "is after the exit, at %.6g. Both are times since the same origin",
+                               time[i]);
         }
         if (entry[i] > 0 && entry[i] == time[i] && n_empty++ == 0) {
             first = row;
@@ -115,7 +115,10 @@ static frailscan_status delay_entries(fs_reading *self)
     }
     FS_TRY(entry != NULL ? check_entries(self, entry, time)
                          : fs_add_output(self, "entry", "entry", &entry));
-    FS_TRY(period != NULL ? keep_to_period(self, period, entry, time) : FRAILSCAN_OK);
+    if (period != NULL) {
+        FS_TRY(keep_to_period(self, period, entry, time));
+        FS_TRY(fs_tie_near_times(self));
+    }
     return keep_those_at_risk(self, entry, time);
 }
 
@@ -160,6 +163,7 @@ static frailscan_status place_in_life_table(fs_reading *self)
 frailscan_status fs_settle_follow_up(fs_reading *self)
 {
     FS_TRY(self->at_risk != NULL ? place_in_life_table(self) : FRAILSCAN_OK);
+    FS_TRY(fs_tie_near_times(self));
     return delay_entries(self);
 }
 

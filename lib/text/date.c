@@ -19,7 +19,7 @@ static struct part read_digits(const char **at, int most)
     return part;
 }
 
-static struct part read_part(const char **at)
+int fs_take_month_name(const char **at)
 {
     static const char *const months[] = {"january",   "february", "march",    "april",
                                          "may",       "june",     "july",     "august",
@@ -35,10 +35,16 @@ static struct part read_part(const char **at)
         }
         if (same == length) {
             *at += length;
-            return (struct part){month + 1, 0};
+            return month + 1;
         }
     }
-    return read_digits(at, 5);
+    return 0;
+}
+
+static struct part read_part(const char **at)
+{
+    int month = fs_take_month_name(at);
+    return month > 0 ? (struct part){month, 0} : read_digits(at, 5);
 }
 
 static void read_parts(const char **at, fs_date_order order, struct part parts[3])
@@ -96,8 +102,25 @@ static bool read_clock(const char **at, int *seconds)
            parts[0].value < 24 && parts[1].value < 60 && parts[2].value <= 60;
 }
 
+/* A time zone, by its offset or by letters such as CET, whose offset is not known. */
+static bool read_zone(const char *at, int *offset)
+{
+    at += *at == ' ';
+    size_t n_letters = strspn(at, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    bool is_name = n_letters == 3 || n_letters == 4 || *at == 'Z';
+    at += is_name ? n_letters : 0;
+    if (*at == '+' || *at == '-') {
+        int sign = *at++ == '+' ? 1 : -1;
+        struct part hours = read_digits(&at, 2);
+        at += *at == ':';
+        *offset = sign * (3600 * hours.value + 60 * read_digits(&at, 2).value);
+        return hours.n_digits == 2 && (*at == '\0' || *at == '[');
+    }
+    return *at == '\0';
+}
+
 /* What may follow a clock: AM, PM or a time zone. */
-static bool apply_suffix(const char *at, int *seconds)
+static bool read_suffix(const char *at, int *seconds, int *offset)
 {
     enum { HALF_DAY = 12 * 3600 };
     at += *at == ' ';
@@ -105,17 +128,10 @@ static bool apply_suffix(const char *at, int *seconds)
         *seconds = *seconds % HALF_DAY + ((*at | 0x20) == 'p' ? HALF_DAY : 0);
         return true;
     }
-    if (*at == '+' || *at == '-') {
-        int sign = *at++ == '+' ? 1 : -1;
-        struct part hours = read_digits(&at, 2);
-        at += *at == ':';
-        *seconds -= sign * (3600 * hours.value + 60 * read_digits(&at, 2).value);
-        return hours.n_digits == 2 && *at == '\0';
-    }
-    return *at == '\0' || strcmp(at, "Z") == 0 || strcmp(at, "UTC") == 0;
+    return read_zone(at, offset);
 }
 
-static bool parse(const char *text, fs_date_order order, int first_year, double *days)
+static bool parse(const char *text, fs_date_order order, int first_year, double *days, int *offset)
 {
     static const int places[FS_DATE_ORDERS][3] = {{0, 1, 2}, {2, 1, 0}, {2, 0, 1}};
     struct part parts[3];
@@ -124,12 +140,12 @@ static bool parse(const char *text, fs_date_order order, int first_year, double 
     if (!count_days(parts[place[0]], parts[place[1]], parts[place[2]], first_year, days)) {
         return false;
     }
-    if (*text == '\0') {
+    if (*text == '\0' || (*text != '-' && read_zone(text, offset))) {
         return true;
     }
     int seconds = 0;
     if (strchr("T :", *text++) == NULL || !read_clock(&text, &seconds) ||
-        !apply_suffix(text, &seconds)) {
+        !read_suffix(text, &seconds, offset)) {
         return false;
     }
     *days = fs_round_day(*days + seconds / 86400.0);
@@ -138,10 +154,17 @@ static bool parse(const char *text, fs_date_order order, int first_year, double 
 
 bool fs_parse_date(const char *text, fs_date_order order, double *days)
 {
-    return parse(text, order, 0, days);
+    return parse(text, order, 0, days, &(int){0});
 }
 
 bool fs_parse_short_date(const char *text, fs_date_order order, int first_year, double *days)
 {
-    return parse(text, order, first_year, days);
+    return parse(text, order, first_year, days, &(int){0});
+}
+
+double fs_zone_offset(const char *text, fs_date_order order)
+{
+    int offset = 0;
+    parse(text, order, 0, &(double){0}, &offset);
+    return offset / 86400.0;
 }

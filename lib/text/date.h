@@ -24,10 +24,17 @@ static inline double fs_round_day(double day)
 }
 
 /* Reads a date with a year of four digits, and perhaps a time of day. `order` is used only where
- * the date does not show its own, as 2024-02-01 and 1 Feb 2024 do. */
+ * the date does not show its own, as 2024-02-01 and 1 Feb 2024 do. The day and the time are
+ * those written, whatever zone follows them. */
 bool fs_parse_date(const char *text, fs_date_order order, double *days);
 
 /* Likewise for a year of two digits, which is taken from the hundred that begin at `first_year`. */
 bool fs_parse_short_date(const char *text, fs_date_order order, int first_year, double *days);
+
+/* How far that zone is ahead of UTC, in days; or 0. */
+double fs_zone_offset(const char *text, fs_date_order order);
+
+/* Passes over a month's name in English, or its first three letters or more. 0 if there is none. */
+int fs_take_month_name(const char **at);
 
 #endif

@@ -106,7 +106,7 @@ def test_a_bad_byte_in_a_cell_matters_only_if_it_is_used(frailscan):
 def test_long_strings_of_format_119(frailscan):
     """With over 256 rows, one row's number is another's times 256."""
     rows = PATIENTS[:1] + 3 * PATIENTS[1:]
-    frame = pandas.DataFrame(rows[1:], columns=rows[0]).assign(note=range(360)).astype({"note": str})
+    frame = pandas.DataFrame(rows[1:], columns=rows[0]).assign(note=list(map(str, range(360))))
     file = io.BytesIO()
     frame.to_stata(file, version=119, convert_strl=["unit", "note"])
     assert found_in(frailscan, file.getvalue()) == found_in(frailscan, rows)
