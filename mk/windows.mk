@@ -57,6 +57,7 @@ windows-wheel: windows-programs
 # ---- Tests ----
 
 WITH_WINE = sh tests/platforms/with-wine.sh $(WINDOWS)/wine
+WINDOWS_SUITES = test-library
 WINDOWS_PYTHON = $(if $(MICROMAMBA),$(CONDA)/windows)
 
 .PHONY: test-windows test-windows-library test-windows-cli test-windows-packages bench-windows
@@ -64,9 +65,11 @@ WINDOWS_PYTHON = $(if $(MICROMAMBA),$(CONDA)/windows)
 test-windows: windows $(COMMAND) $(SHARED_LIBRARY) $(WINDOWS_PYTHON:%=%/made) ## Test the library, the command, the zip and the wheel under Wine
 	+$(WITH_WINE) $(MAKE) test-windows-cli test-windows-packages test-windows-library
 
-# These three expect Wine to be up.
+# These three expect Wine to be up. The suites take the threads' library as a DLL, or those that count
+# our allocations would count its too.
 test-windows-library: $(WINDOWS_ROOT)/include/Random123
-	CK_FORK=no $(MAKE) $(WINDOWS_SETTINGS) test-library
+	CK_FORK=no WINEPATH=$(dir $(shell $(WINDOWS_TOOLS)gcc -print-file-name=libwinpthread-1.dll)) \
+	    $(MAKE) $(WINDOWS_SETTINGS) LDFLAGS="-s -static-libgcc -L$(WINDOWS_ROOT)/lib" $(WINDOWS_SUITES)
 
 $(WINDOWS_ROOT)/include/Random123: $(WINDOWS_ROOT)/built
 	ln -sfn /usr/include/Random123 $@
