@@ -27,14 +27,14 @@ DEBIAN_CHOLMOD = -lcholmod -lamd -lcolamd -lcamd -lccolamd -lsuitesparseconfig -
 IS_DEBIAN_CHOLMOD = $(and $(filter elf,$(SYSTEM)),$(call links,,,$(DEBIAN_CHOLMOD)))
 STATIC_CHOLMOD = $(if $(filter file,$(origin CHOLMOD_LIBS)), \
     $(or $(shell $(PKG_CONFIG) --static --libs CHOLMOD 2>/dev/null), \
-         $(if $(IS_DEBIAN_CHOLMOD),$(DEBIAN_CHOLMOD) -lfrailscan-no-metis)))
+         $(if $(IS_DEBIAN_CHOLMOD),$(DEBIAN_CHOLMOD) -lno-metis-frailscan)))
 STATIC_LIBS = $(strip $(or $(strip $(STATIC_CHOLMOD)),$(CHOLMOD_LIBS)) $(ALGEBRA_LIBS) -lm -pthread)
 
 # The .so is an empty linker script, so that a shared CHOLMOD keeps the real METIS.
-NO_METIS = $(BUILD)/libfrailscan-no-metis.a $(BUILD)/libfrailscan-no-metis.so
+NO_METIS = $(BUILD)/libno-metis-frailscan.a $(BUILD)/libno-metis-frailscan.so
 $(BUILD)/obj/no_metis.o: pkgconfig/no_metis.c
 	$(compile_library)
-$(BUILD)/libfrailscan-no-metis.a: $(BUILD)/obj/no_metis.o
+$(BUILD)/libno-metis-frailscan.a: $(BUILD)/obj/no_metis.o
 	$(AR) rcs $@ $<
 	echo '/* A shared CHOLMOD brings its own METIS. */' > $(@:.a=.so)
 
@@ -56,7 +56,7 @@ install: install-library command ## Install the libraries and the command under 
 
 install-library: install-shared $(STATIC_LIBRARY) $(firstword $(NO_METIS)) man ## Install the libraries, headers and their man pages alone
 	$(INSTALL) -d "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(MANDIR)/man3" "$(DESTDIR)$(MANDIR)/man7"
-	$(INSTALL) -m 644 $(STATIC_LIBRARY) $(if $(filter -lfrailscan-no-metis,$(STATIC_LIBS)),$(NO_METIS)) \
+	$(INSTALL) -m 644 $(STATIC_LIBRARY) $(if $(filter -lno-metis-frailscan,$(STATIC_LIBS)),$(NO_METIS)) \
 	    "$(DESTDIR)$(LIBDIR)"
 	$(INSTALL) -m 644 $(MAN_BUILD)/man3/*.3 "$(DESTDIR)$(MANDIR)/man3"
 	$(INSTALL) -m 644 man/frailscan.7 "$(DESTDIR)$(MANDIR)/man7"
