@@ -91,9 +91,10 @@ typedef struct {
      * stream. There is a stream for the whole batch. Any thread. */
     frailscan_status (*replicates)(frailscan_context *ctx, const void *state, void *workspace,
                                    fs_stream *streams, int32_t count, double *maxima);
-    /* Gives scored cluster `index` the interval of effects whose statistic is at most `critical`.
-     * May be NULL. */
-    void (*bound)(const void *state, int64_t index, double critical, fs_cluster *cluster);
+    /* May be NULL. Completes cluster `index`, which that workspace scored and which has its
+     * p-value, given the `critical` statistic that it must pass to be significant. */
+    frailscan_status (*conclude)(void *workspace, int64_t index, const fs_found *found,
+                                 double critical, fs_cluster *cluster);
 } fs_calibration;
 
 /* What survival data may have beyond times, events and covariates. */

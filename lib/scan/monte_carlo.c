@@ -84,6 +84,18 @@ static int64_t early_stop(const frailscan_options *options, fs_null_kind kind)
     return (int64_t)fmax(twice_level, LEAST_CALIBRATION_EXCEEDANCES);
 }
 
+/* A critical value, from which intervals come, takes enough replicates to reach the level. */
+static int64_t least_replicates(const fs_scanner *scanner, fs_null_kind kind)
+{
+    const frailscan_options *options = scanner->job.options;
+    if (kind == FS_MODEL_NULL || scanner->method->calibration->conclude == NULL) {
+        return 0;
+    }
+    int64_t least = (int64_t)fmin(1 / options->level - 1, (double)options->replicates + 1);
+    least += 1 / (double)(least + 1) > options->level;
+    return least <= options->replicates ? least : 0;
+}
+
 /* Waves grow with the work done, so that little is wasted past the stop or at their ends. */
 static frailscan_status run_until_stop(fs_scanner *scanner, fs_null_kind kind, double statistic,
                                        fs_null_sample *sample)
@@ -91,7 +103,9 @@ static frailscan_status run_until_stop(fs_scanner *scanner, fs_null_kind kind, d
     int64_t total = scanner->job.options->replicates;
     int64_t all_threads = scanner->threads * replicates_per_task(scanner, kind);
     FS_TRY(fs_progress(scanner->job.ctx, stage_name(kind), 0, total));
-    while (sample->count < total && fs_stopping_time(sample, statistic) == 0) {
+    int64_t least = least_replicates(scanner, kind);
+    while (sample->count < least ||
+           (sample->count < total && fs_stopping_time(sample, statistic) == 0)) {
         int64_t left = total - sample->count;
         int64_t wave = sample->count > 0 ? sample->count / 8 : sample->early_stop - 1;
         wave = (wave / all_threads + 1) * all_threads;
@@ -118,6 +132,9 @@ frailscan_status fs_replicates_sample(fs_scanner *scanner, fs_null_kind kind, do
         FS_TRY(run_until_stop(scanner, kind, statistic, sample));
     }
     int64_t stopped_at = fs_stopping_time(sample, statistic);
-    sample->count = stopped_at > 0 ? stopped_at : sample->count;
+    int64_t least = least_replicates(scanner, kind);
+    if (stopped_at > 0) {
+        sample->count = stopped_at > least ? stopped_at : least;
+    }
     return FRAILSCAN_OK;
 }

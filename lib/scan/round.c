@@ -159,8 +159,8 @@ static frailscan_status calibrate_clusters(scan_round *self, const double *given
     fs_null_sample sample;
     FS_TRY(rank_clusters(self, FS_CALIBRATION_NULL, given, &sample));
     double critical = fs_critical_value(&sample, scanner->job.options->level);
-    for (int64_t c = 0; c < self->count && calibration->bound != NULL; c++) {
-        calibration->bound(scanner->state, c, critical, &self->clusters[c]);
+    for (int64_t c = 0; c < self->count && calibration->conclude != NULL; c++) {
+        FS_TRY(calibration->conclude(workspace, c, &self->found[c], critical, &self->clusters[c]));
     }
     return FRAILSCAN_OK;
 }

@@ -1,7 +1,6 @@
 #include "support/frailty.h"
 
 #include "data/survival.h"
-#include "models/frailty/calibration/resample.h"
 #include "scan/scanner.h"
 #include "space/graph.h"
 
@@ -119,17 +118,22 @@ const struct fs_frailty_scan *prepared_scan(const frailscan_graph *graph,
     return scanner->state;
 }
 
-fs_analysis *analysed_replicates(const fs_analysis_plan *plan, int first)
+void draw_replicates(const fs_null_distribution *draws, int first, fs_working_model *model)
 {
-    fs_analysis *analysis = NEW(fs_analysis, 1);
-    *analysis = fs_analysis_new(ctx, test_arena(), plan);
-    fs_resampler resampler =
-        fs_resampler_new(test_arena(), &analysis->panel, plan->job->sizes, plan->lean);
+    fs_sampler sampler = fs_sampler_new(test_arena(), model->graph, draws);
     fs_stream *streams = NEW(fs_stream, FS_LANES);
     for (int lane = 0; lane < FS_LANES; lane++) {
         fs_stream_start(&streams[lane], ctx, 1, FS_STREAM_CALIBRATION, 0, first + lane);
     }
-    fs_resample(ctx, &resampler, streams, &analysis->panel);
-    OK(fs_analysis_run(ctx, analysis));
-    return analysis;
+    fs_draw_replicates(ctx, &sampler, streams, model);
+}
+
+fs_statistic *analysed_replicates(const fs_statistic_plan *plan, const fs_null_distribution *draws,
+                                  int first)
+{
+    fs_statistic *statistic = NEW(fs_statistic, 1);
+    *statistic = fs_statistic_new(ctx, test_arena(), plan);
+    draw_replicates(draws, first, &statistic->model);
+    OK(fs_statistic_run(ctx, statistic, FS_FINALISTS));
+    return statistic;
 }

@@ -2,7 +2,7 @@
 #ifndef TESTS_FRAILTY_H
 #define TESTS_FRAILTY_H
 
-#include "models/frailty/calibration/analysis.h"
+#include "models/frailty/calibrated/draw/replicates.h"
 #include "support/fixtures.h"
 
 typedef struct {
@@ -31,7 +31,9 @@ void add_features(frailscan_survival *patients, unsigned features);
 const struct fs_frailty_scan *prepared_scan(const frailscan_graph *graph,
                                             const frailscan_model *model);
 
-/* The calibration's FS_LANES replicates from `first` on. */
-fs_analysis *analysed_replicates(const fs_analysis_plan *plan, int first);
+/* The calibration's FS_LANES replicates from `first` on: their data, and their statistics. */
+void draw_replicates(const fs_null_distribution *draws, int first, fs_working_model *model);
+fs_statistic *analysed_replicates(const fs_statistic_plan *plan, const fs_null_distribution *draws,
+                                  int first);
 
 #endif

@@ -20,7 +20,7 @@ fs_coefficients fs_coefficients_new(fs_arena *arena, fs_frailty_problem *problem
         .joint = FS_NEW(arena, double, fs_latent_size(problem) + p),
         .cumulative = fs_cumulative_new(arena, records),
         .means = means,
-        .weights = p > 0 && records->n_bends > 0 ? FS_NEW(arena, double, records->n) : means,
+        .weights = p > 0 && records->n_odds_terms > 0 ? FS_NEW(arena, double, records->n) : means,
         .scaled = FS_NEW(arena, double, (BLOCK_ROWS * p)),
         .sums = FS_NEW(arena, double, ((2 * (int64_t)records->n_intervals + p) * p))};
 }
@@ -57,9 +57,9 @@ static void add_scores(fs_coefficients *self, double *score)
         self->means[i] = relative_hazard(self, i) * fs_cumulative_of(self->cumulative, records, i);
         add_multiple(p, records->events[i] - self->means[i], records->covariates->z + i * p, score);
     }
-    for (int64_t b = 0; b < records->n_bends; b++) {
-        add_multiple(p, records->bends[b].count * self->laplace->bend_shares[b],
-                     records->covariates->z + records->bends[b].record * p, score);
+    for (int64_t b = 0; b < records->n_odds_terms; b++) {
+        add_multiple(p, records->odds_terms[b].count * self->laplace->term_shares[b],
+                     records->covariates->z + records->odds_terms[b].record * p, score);
     }
 }
 
@@ -82,11 +82,11 @@ static double evaluate(void *data, const double *joint, double *gradient)
 static void find_weights(fs_coefficients *self)
 {
     const fs_records *records = records_of(self);
-    if (records->n_bends > 0) {
+    if (records->n_odds_terms > 0) {
         memcpy(self->weights, self->means, (size_t)records->n * sizeof *self->weights);
     }
-    for (int64_t b = 0; b < records->n_bends; b++) {
-        self->weights[records->bends[b].record] += fs_laplace_bend_weight(self->laplace, b);
+    for (int64_t b = 0; b < records->n_odds_terms; b++) {
+        self->weights[records->odds_terms[b].record] += fs_laplace_term_weight(self->laplace, b);
     }
 }
 
@@ -99,7 +99,7 @@ static void fill_cross_terms(fs_coefficients *self)
     int64_t n_intervals = records->n_intervals;
     memset(self->sums, 0, (size_t)(2 * n_intervals * p) * sizeof *self->sums);
     fs_exposure_sums by_interval = {
-        p, self->sums, records->lingering != NULL ? self->sums + n_intervals * p : NULL};
+        p, self->sums, records->competing != NULL ? self->sums + n_intervals * p : NULL};
     for (int64_t i = 0; i < records->n; i++) {
         const double *z = records->covariates->z + i * p;
         double *unit_row = hessian->coupling + (int64_t)records->unit[i] * hessian->width;
@@ -110,10 +110,10 @@ static void fill_cross_terms(fs_coefficients *self)
     for (int64_t cell = 0; cell < n_intervals * p; cell++) {
         self->sums[cell] *= self->laplace->hazard[cell / p];
     }
-    for (int64_t b = 0; b < records->n_bends; b++) {
-        add_multiple(p, fs_laplace_bend_weight(self->laplace, b),
-                     records->covariates->z + records->bends[b].record * p,
-                     self->sums + records->bends[b].interval * p);
+    for (int64_t b = 0; b < records->n_odds_terms; b++) {
+        add_multiple(p, fs_laplace_term_weight(self->laplace, b),
+                     records->covariates->z + records->odds_terms[b].record * p,
+                     self->sums + records->odds_terms[b].interval * p);
     }
     for (int64_t cell = 0; cell < n_intervals * p; cell++) {
         hessian->corner[(n_intervals + cell % p) * hessian->border + cell / p] = self->sums[cell];
@@ -147,7 +147,7 @@ static void fill_own_terms(fs_coefficients *self)
     int64_t p = records_of(self)->covariates->count;
     double *information = memset(self->sums, 0, (size_t)(p * p) * sizeof *information);
     add_own_terms(self, 1, information);
-    if (records_of(self)->n_bends > 0) {
+    if (records_of(self)->n_odds_terms > 0) {
         add_own_terms(self, -1, information);
     }
     for (int64_t a = 0, first = self->problem->table.n_intervals; a < p; a++) {

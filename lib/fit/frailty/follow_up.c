@@ -44,7 +44,7 @@ static void add_stretch(fs_exit from, fs_exit to, double level, double *means)
 /* Goes back in time, adding up each interval's mean of G(t-), which is that of the next to leave
  * the stratum. On reaching a competing event, `means` holds just the part of its interval that is
  * left. `next` is the latest of each stratum so far, or -1. */
-static void weigh_lingering(layout self, int64_t *next, double *means, double *lingering,
+static void weigh_competing(layout self, int64_t *next, double *means, double *competing,
                             fs_exit *exits)
 {
     const fs_cohort *cohort = self.cohort;
@@ -58,46 +58,46 @@ static void weigh_lingering(layout self, int64_t *next, double *means, double *l
                         cohort->uncensored[*later], means);
         }
         *later = i;
-        lingering[i] = cohort->competes[i] / cohort->uncensored[i];
-        exits[i].share += lingering[i] * means[exits[i].interval];
+        competing[i] = cohort->competes[i] / cohort->uncensored[i];
+        exits[i].share += competing[i] * means[exits[i].interval];
     }
 }
 
-static void add_lingering(layout self)
+static void add_competing(layout self)
 {
     fs_records *records = self.records;
     int64_t *next = FS_NEW(self.arena, int64_t, self.cohort->n_strata);
     double *widths = FS_NEW(self.arena, double, records->n_intervals);
-    double *lingering = FS_NEW(self.arena, double, records->n);
+    double *competing = FS_NEW(self.arena, double, records->n);
     fs_exit *exits = FS_COPY(self.arena, fs_exit, records->n, records->exit);
     if (self.arena->failed) {
         return;
     }
-    weigh_lingering(self, next, widths, lingering, exits);
+    weigh_competing(self, next, widths, competing, exits);
     for (int32_t j = 0; j < records->n_intervals; j++) {
         widths[j] *= records->widths[j];
     }
     records->exit = exits;
-    records->lingering = lingering;
-    records->lingering_widths = widths;
+    records->competing = competing;
+    records->competing_widths = widths;
 }
 
 /* A death where the population has no hazard stays an event. */
 static void add_background(layout self, double *events)
 {
     const fs_cohort *cohort = self.cohort;
-    fs_bend *bends = FS_NEW(self.arena, fs_bend, cohort->n_events);
-    for (int32_t i = 0; i < cohort->n && bends != NULL; i++) {
+    fs_odds_term *odds_terms = FS_NEW(self.arena, fs_odds_term, cohort->n_events);
+    for (int32_t i = 0; i < cohort->n && odds_terms != NULL; i++) {
         double hazard =
             events[i] > 0 ? fs_population_hazard(cohort->population, i, cohort->time[i]) : 0;
         hazard *= fs_intervals_end(self.intervals);
         if (hazard > 1e-30) {
             events[i] = 0;
-            bends[self.records->n_bends++] =
-                (fs_bend){i, cohort->unit[i], self.records->exit[i].interval, 1, 1 / hazard};
+            odds_terms[self.records->n_odds_terms++] =
+                (fs_odds_term){i, cohort->unit[i], self.records->exit[i].interval, 1, 1 / hazard};
         }
     }
-    self.records->bends = bends;
+    self.records->odds_terms = odds_terms;
 }
 
 static bool has_event_in_each_stratum(layout self)
@@ -132,12 +132,12 @@ frailscan_status fs_follow_up(frailscan_context *ctx, fs_arena *arena, const fs_
     layout self = {arena, cohort, intervals, records};
     place_times(self, widths, exits, entries);
     if (cohort->competes != NULL) {
-        add_lingering(self);
+        add_competing(self);
     }
     if (fs_has_background(cohort)) {
         add_background(self, events);
     }
-    if (records->n_bends > 0 || !has_event_in_each_stratum(self)) {
+    if (records->n_odds_terms > 0 || !has_event_in_each_stratum(self)) {
         records->level_precision = LEVEL_PRECISION;
     }
     FS_CHECK_ARENA(ctx, arena);

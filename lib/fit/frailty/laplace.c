@@ -30,7 +30,7 @@ frailscan_status fs_laplace_init(frailscan_context *ctx, fs_arena *arena,
                          .interval_events = FS_NEW(arena, double, table->n_intervals),
                          .unit_means = FS_NEW(arena, double, table->n_units),
                          .interval_means = FS_NEW(arena, double, table->n_intervals),
-                         .bend_shares = FS_NEW(arena, double, table->records->n_bends),
+                         .term_shares = FS_NEW(arena, double, table->records->n_odds_terms),
                          .unit_weights = FS_NEW(arena, double, table->n_units),
                          .interval_weights = FS_NEW(arena, double, table->n_intervals)};
     int32_t extra = n_covariates > 1 ? n_covariates : 1;
@@ -84,30 +84,30 @@ static void fit_exposures(fs_laplace *self, const double *latent)
 }
 
 /* Deaths are many, so one logarithm serves a product of them. */
-static void fit_bends(fs_laplace *self)
+static void fit_odds_terms(fs_laplace *self)
 {
     const fs_hazard_table *table = &self->problem->table;
     double sum = 0;
     double product = 1;
-    for (int64_t b = 0; b < table->records->n_bends; b++) {
-        fs_bend bend = table->records->bends[b];
-        double odds = table->odds[b] * self->frailty[bend.unit] * self->hazard[bend.interval];
-        double share = self->bend_shares[b] = odds / (1 + odds);
-        if (bend.count > 0) {
-            self->unit_events[bend.unit] += share;
-            self->interval_events[bend.interval] += share;
+    for (int64_t b = 0; b < table->records->n_odds_terms; b++) {
+        fs_odds_term term = table->records->odds_terms[b];
+        double odds = table->odds[b] * self->frailty[term.unit] * self->hazard[term.interval];
+        double share = self->term_shares[b] = odds / (1 + odds);
+        if (term.count > 0) {
+            self->unit_events[term.unit] += share;
+            self->interval_events[term.interval] += share;
             product *= 1 + odds;
         } else {
-            self->unit_means[bend.unit] -= bend.count * share;
-            self->interval_means[bend.interval] -= bend.count * share;
-            sum += bend.count * (log1p(odds) - share); /* the means hold the rest */
+            self->unit_means[term.unit] -= term.count * share;
+            self->interval_means[term.interval] -= term.count * share;
+            sum += term.count * (log1p(odds) - share); /* the means hold the rest */
         }
         if (product > 1e150) {
             sum += log(product);
             product = 1;
         }
     }
-    self->log_bends = sum + log(product);
+    self->log_odds_terms = sum + log(product);
 }
 
 static void fit_events(fs_laplace *self, const double *latent)
@@ -117,7 +117,7 @@ static void fit_events(fs_laplace *self, const double *latent)
     memcpy(self->interval_events, table->interval_events,
            (size_t)table->n_intervals * sizeof(double));
     fit_exposures(self, latent);
-    fit_bends(self);
+    fit_odds_terms(self);
 }
 
 static double unit_terms(const fs_laplace *self, const double *x, double *gradient)
@@ -175,7 +175,7 @@ double fs_laplace_evaluate(fs_laplace *self, const double *latent, double *gradi
     const fs_hazard_table *table = &self->problem->table;
     int32_t alpha = table->n_units + table->n_intervals;
     fit_events(self, latent);
-    return self->log_bends + unit_terms(self, latent, gradient) +
+    return self->log_odds_terms + unit_terms(self, latent, gradient) +
            baseline_terms(self, latent + table->n_units, gradient + table->n_units) +
            (self->inside != NULL ? window_terms(self, latent[alpha], gradient + alpha) : 0);
 }
@@ -199,14 +199,14 @@ static void fill_coupling(fs_laplace *self)
     }
     memcpy(self->unit_weights, self->unit_means, (size_t)table->n_units * sizeof(double));
     memcpy(self->interval_weights, self->interval_means, (size_t)n_intervals * sizeof(double));
-    for (int64_t b = 0; b < table->records->n_bends; b++) {
-        fs_bend bend = table->records->bends[b];
-        double weight = fs_laplace_bend_weight(self, b);
-        double in_means = bend.count < 0 ? -bend.count * self->bend_shares[b] : 0;
-        hessian->coupling[(int64_t)bend.unit * hessian->width + hessian->columns[bend.interval]] +=
+    for (int64_t b = 0; b < table->records->n_odds_terms; b++) {
+        fs_odds_term term = table->records->odds_terms[b];
+        double weight = fs_laplace_term_weight(self, b);
+        double in_means = term.count < 0 ? -term.count * self->term_shares[b] : 0;
+        hessian->coupling[(int64_t)term.unit * hessian->width + hessian->columns[term.interval]] +=
             weight;
-        self->unit_weights[bend.unit] += weight - in_means;
-        self->interval_weights[bend.interval] += weight - in_means;
+        self->unit_weights[term.unit] += weight - in_means;
+        self->interval_weights[term.interval] += weight - in_means;
     }
 }
 
@@ -282,7 +282,7 @@ frailscan_status fs_laplace_factorize(frailscan_context *ctx, fs_laplace *self,
     static const double DAMPINGS[] = {0, 1.0 / 256, 1.0 / 64, 1.0 / 16, 1.0 / 4, 1};
     frailscan_status status = FRAILSCAN_NO_CONVERGENCE;
     int32_t tries =
-        self->problem->table.records->n_bends > 0 ? sizeof DAMPINGS / sizeof *DAMPINGS : 1;
+        self->problem->table.records->n_odds_terms > 0 ? sizeof DAMPINGS / sizeof *DAMPINGS : 1;
     for (int32_t i = 0; i < tries && status == FRAILSCAN_NO_CONVERGENCE; i++) {
         fs_clear_error(ctx);
         self->damping = DAMPINGS[i];

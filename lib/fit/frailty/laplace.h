@@ -3,21 +3,10 @@
 #define FS_FIT_FRAILTY_LAPLACE_H
 
 #include "fit/frailty/bordered.h"
-#include "fit/frailty/hazard_table.h"
+#include "fit/frailty/model.h"
+#include "fit/frailty/records.h"
 
-typedef struct {
-    double shape, rate;
-} fs_gamma_prior;
-
-typedef struct {
-    fs_gamma_prior precision, baseline;
-    double rho_a, rho_b;
-    double fixed_rho; /* NaN if it is estimated */
-    double effect_variance, coefficient_variance;
-} fs_frailty_priors;
-
-/* The hazard of unit k in interval j is exp(X[k] + c[j] + alpha * inside[k]), where X is CAR, c is
- * a random walk with a flat level, and alpha is there only with a window. */
+/* The model, its data, and how closely it is to be fitted. */
 typedef struct {
     const frailscan_graph *graph;
     const fs_frailty_priors *priors;
@@ -28,10 +17,6 @@ typedef struct {
      * shape among them. The gradient stays exact, and so does the mode. */
     int32_t sharing;
 } fs_frailty_problem;
-
-typedef struct {
-    double rho, precision;
-} fs_hyper;
 
 /* One thread's solver. A latent vector holds X, then c, then alpha or the coefficients. */
 typedef struct {
@@ -46,8 +31,8 @@ typedef struct {
      */
     double *unit_events, *interval_events;
     double *unit_means, *interval_means;
-    double *bend_shares; /* odds * rate / (1 + odds * rate) */
-    double log_bends;    /* their terms of the log likelihood */
+    double *term_shares;   /* odds * rate / (1 + odds * rate) */
+    double log_odds_terms; /* their terms of the log likelihood */
 
     /* At the point that was factorised last: */
     double *unit_weights, *interval_weights; /* the likelihood's curvature */
@@ -93,11 +78,11 @@ void fs_laplace_fill_hessian(fs_laplace *self);
 frailscan_status fs_laplace_factorize(frailscan_context *ctx, fs_laplace *self,
                                       void (*fill)(void *data), void *data);
 
-/* What a bend adds to the Hessian that is being filled. */
-static inline double fs_laplace_bend_weight(const fs_laplace *self, int64_t b)
+/* What an odds term adds to the Hessian that is being filled. */
+static inline double fs_laplace_term_weight(const fs_laplace *self, int64_t b)
 {
-    double count = self->problem->table.records->bends[b].count;
-    double share = self->bend_shares[b];
+    double count = self->problem->table.records->odds_terms[b].count;
+    double share = self->term_shares[b];
     return -count * share * (1 - share) * (count < 0 ? 1 : 1 - self->damping);
 }
 

@@ -21,7 +21,7 @@ static int32_t axis_count(const fs_lattice *self)
 
 static double position(const fs_lattice *self, const int32_t *cell, int32_t axis)
 {
-    return fs_frame_position(&self->frame, cell, axis);
+    return fs_grid_position(&self->grid, cell, axis);
 }
 
 static const fs_node *find(const fs_lattice *self, const int32_t *cell)
@@ -59,7 +59,7 @@ static frailscan_status add_node(frailscan_context *ctx, fs_lattice *self, const
     memcpy(node->cell, cell, sizeof node->cell);
     const fs_frailty_problem *problem = &self->fitter->problem;
     node->log_prior =
-        fs_frame_place(&self->frame, problem->graph, problem->priors, cell, &node->hyper);
+        fs_grid_place(&self->grid, problem->graph, problem->priors, cell, &node->hyper);
     node->log_structure = known_structure(self, node->hyper.rho);
     self->count++;
     return FRAILSCAN_OK;
@@ -113,7 +113,7 @@ static frailscan_status add_neighbors(frailscan_context *ctx, fs_lattice *self, 
         int32_t axis = side / 2;
         int32_t cell[FS_AXES] = {node->cell[0], node->cell[1]};
         cell[axis] += side % 2 == 0 ? -1 : 1;
-        if (fs_frame_holds(&self->frame, cell, axis) && find(self, cell) == NULL) {
+        if (fs_grid_holds(&self->grid, cell, axis) && find(self, cell) == NULL) {
             FS_TRY(add_node(ctx, self, cell, node->mode));
         }
     }
@@ -130,9 +130,9 @@ static frailscan_status fit_cross(frailscan_context *ctx, fs_lattice *self, cons
     return fit_wave(ctx, self, 1);
 }
 
-/* Follows the parabola through the cross's three nodes on one axis. Returns whether the frame was
+/* Follows the parabola through the cross's three nodes on one axis. Returns whether the grid was
  * already good on it. */
-static bool adjust_axis(const fs_lattice *self, int32_t axis, fs_frame *next)
+static bool adjust_axis(const fs_lattice *self, int32_t axis, fs_grid *next)
 {
     int32_t cell[FS_AXES] = {0};
     cell[axis] = -1;
@@ -142,11 +142,11 @@ static bool adjust_axis(const fs_lattice *self, int32_t axis, fs_frame *next)
     if (below == NULL || above == NULL) {
         return true;
     }
-    double step = self->frame.step[axis];
+    double step = self->grid.step[axis];
     double slope = (above->log_mass - below->log_mass) / 2;
-    double bend = fmax(2 * self->nodes[0].log_mass - above->log_mass - below->log_mass, 1e-9);
-    double wanted = self->fineness.spacing * fmin(step / sqrt(bend), WIDEST_SD);
-    double move = fmax(-1.5, fmin(1.5, step * slope / bend));
+    double curvature = fmax(2 * self->nodes[0].log_mass - above->log_mass - below->log_mass, 1e-9);
+    double wanted = self->fineness.spacing * fmin(step / sqrt(curvature), WIDEST_SD);
+    double move = fmax(-1.5, fmin(1.5, step * slope / curvature));
     bool is_flat = fabs(slope) < 0.25;
     next->origin[axis] = fs_axis_clamp(axis, next->origin[axis] + (is_flat ? 0 : move));
     next->step[axis] = wanted;
@@ -154,18 +154,18 @@ static bool adjust_axis(const fs_lattice *self, int32_t axis, fs_frame *next)
 }
 
 frailscan_status fs_lattice_center(frailscan_context *ctx, fs_lattice *self, const uint8_t *inside,
-                                   fs_frame from, const double *start)
+                                   fs_grid from, const double *start)
 {
     self->inside = inside;
     for (int32_t moves = 0; moves < MAX_MOVES; moves++) {
-        self->frame = from;
+        self->grid = from;
         FS_TRY(fit_cross(ctx, self, start));
         bool is_good = true;
         for (int32_t axis = 0; axis < axis_count(self); axis++) {
             is_good = adjust_axis(self, axis, &from) && is_good;
             /* Should the axes pull each other to and fro, ever shorter moves settle them. */
             double damping = moves < 6 ? 0 : 0.5;
-            from.origin[axis] += damping * (self->frame.origin[axis] - from.origin[axis]);
+            from.origin[axis] += damping * (self->grid.origin[axis] - from.origin[axis]);
         }
         if (is_good) {
             break;
@@ -191,7 +191,7 @@ static frailscan_status grow(frailscan_context *ctx, fs_lattice *self)
 }
 
 frailscan_status fs_lattice_integrate(frailscan_context *ctx, fs_lattice *self,
-                                      const uint8_t *inside, fs_frame from, const double *start)
+                                      const uint8_t *inside, fs_grid from, const double *start)
 {
     FS_TRY(fs_lattice_center(ctx, self, inside, from, start));
     FS_TRY(grow(ctx, self));
@@ -199,8 +199,8 @@ frailscan_status fs_lattice_integrate(frailscan_context *ctx, fs_lattice *self,
     while (self->count == FS_MAX_NODES) {
         const fs_node *best = &self->nodes[self->best];
         for (int32_t axis = 0; axis < FS_AXES; axis++) {
-            self->frame.origin[axis] = position(self, best->cell, axis);
-            self->frame.step[axis] *= 1.5;
+            self->grid.origin[axis] = position(self, best->cell, axis);
+            self->grid.step[axis] *= 1.5;
         }
         FS_TRY(fit_cross(ctx, self, best->mode));
         FS_TRY(grow(ctx, self));
@@ -212,7 +212,7 @@ frailscan_status fs_lattice_retrace(frailscan_context *ctx, fs_lattice *self,
                                     const fs_lattice *other)
 {
     self->inside = NULL;
-    self->frame = other->frame;
+    self->grid = other->grid;
     self->count = 0;
     for (const fs_node *node = other->nodes; node < other->nodes + other->count; node++) {
         FS_TRY(add_node(ctx, self, node->cell, node->mode));

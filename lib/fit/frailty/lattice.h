@@ -3,7 +3,7 @@
 #define FS_FIT_FRAILTY_LATTICE_H
 
 #include "fit/frailty/fitter.h"
-#include "fit/frailty/frame.h"
+#include "fit/frailty/model.h"
 
 enum { FS_MAX_NODES = 800 };
 
@@ -26,7 +26,7 @@ typedef struct {
     fs_fitter *fitter;
     fs_fineness fineness;
     const uint8_t *inside;
-    fs_frame frame;
+    fs_grid grid;
     int32_t count;
     fs_node *nodes;
     int32_t best;        /* the node of the largest mass */
@@ -36,15 +36,15 @@ typedef struct {
 /* Check the fitter's arena afterwards. */
 fs_lattice fs_lattice_new(fs_fitter *fitter, fs_fineness fineness);
 
-/* Moves the frame from `from` to near the posterior's mode, and sizes its steps there. `start` is a
+/* Moves the grid from `from` to near the posterior's mode, and sizes its steps there. `start` is a
  * latent vector to start from; `inside` is a window, or NULL for the null model. */
 frailscan_status fs_lattice_center(frailscan_context *ctx, fs_lattice *self, const uint8_t *inside,
-                                   fs_frame from, const double *start);
+                                   fs_grid from, const double *start);
 
-/* Centres the frame, then grows the lattice until all its edge is negligible. So it follows the
+/* Centres the grid, then grows the lattice until all its edge is negligible. So it follows the
  * long plateau that the posterior of a small variance has. */
 frailscan_status fs_lattice_integrate(frailscan_context *ctx, fs_lattice *self,
-                                      const uint8_t *inside, fs_frame from, const double *start);
+                                      const uint8_t *inside, fs_grid from, const double *start);
 
 /* Fits the null model at the nodes of another lattice. */
 frailscan_status fs_lattice_retrace(frailscan_context *ctx, fs_lattice *self,

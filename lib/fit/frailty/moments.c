@@ -83,12 +83,13 @@ static void find_skew(const fs_laplace *solver, room own, const double *variance
             shift[n_units + j] += term;
         }
     }
-    for (int64_t b = 0; b < table->records->n_bends; b++) {
-        fs_bend bend = table->records->bends[b];
-        double term = -0.5 * cell_variance(solver, own, variances, bend.unit, bend.interval) *
-                      fs_laplace_bend_weight(solver, b) * (1 - 2 * solver->bend_shares[b]);
-        shift[bend.unit] += term;
-        shift[n_units + bend.interval] += term;
+    for (int64_t b = 0; b < table->records->n_odds_terms; b++) {
+        fs_odds_term odds_term = table->records->odds_terms[b];
+        double term = -0.5 *
+                      cell_variance(solver, own, variances, odds_term.unit, odds_term.interval) *
+                      fs_laplace_term_weight(solver, b) * (1 - 2 * solver->term_shares[b]);
+        shift[odds_term.unit] += term;
+        shift[n_units + odds_term.interval] += term;
     }
     for (int64_t k = 0; k < n_units && solver->inside != NULL; k++) {
         shift[n_units + table->n_intervals] += solver->inside[k] ? shift[k] : 0;
@@ -136,13 +137,13 @@ static void mix_in(mixture *self, double weight, double mean, double variance)
     self->second += weight * (mean * mean + variance);
 }
 
-static fs_moment moment_of(mixture self)
+static fs_estimate estimate_of(mixture self)
 {
     double mean = self.first / self.weight;
-    return (fs_moment){mean, sqrt(fmax(self.second / self.weight - mean * mean, 0))};
+    return (fs_estimate){mean, sqrt(fmax(self.second / self.weight - mean * mean, 0))};
 }
 
-static fs_moment latent_moment(const gathering *self, const double *weights, int32_t element)
+static fs_estimate latent_estimate(const gathering *self, const double *weights, int32_t element)
 {
     mixture sum = {0};
     for (int32_t i = 0; i < self->lattice->count; i++) {
@@ -150,17 +151,17 @@ static fs_moment latent_moment(const gathering *self, const double *weights, int
             mix_in(&sum, weights[i], self->means[i][element], self->variances[i][element]);
         }
     }
-    return moment_of(sum);
+    return estimate_of(sum);
 }
 
-fs_moment fs_lattice_rho(const fs_lattice *lattice)
+fs_estimate fs_lattice_rho(const fs_lattice *lattice)
 {
     double fixed = lattice->fitter->problem.priors->fixed_rho;
     mixture sum = {0};
     for (int32_t i = 0; i < lattice->count; i++) {
         mix_in(&sum, fs_lattice_weight(lattice, i), lattice->nodes[i].hyper.rho, 0);
     }
-    return isnan(fixed) ? moment_of(sum) : (fs_moment){fixed, 0};
+    return isnan(fixed) ? estimate_of(sum) : (fs_estimate){fixed, 0};
 }
 
 /* At each node a frailty is normal, about the mean of them all. */
@@ -195,17 +196,17 @@ static void mix_nodes(const gathering *self, const double *weights, fs_frailty_m
         mix_in(&variance, weights[i], 1 / lattice->nodes[i].hyper.precision, 0);
     }
     moments->rho = fs_lattice_rho(lattice);
-    moments->variance = moment_of(variance);
+    moments->variance = estimate_of(variance);
     moments->effect = lattice->inside != NULL
-                          ? latent_moment(self, weights, table->n_units + table->n_intervals)
-                          : (fs_moment){NAN, NAN};
+                          ? latent_estimate(self, weights, table->n_units + table->n_intervals)
+                          : (fs_estimate){NAN, NAN};
     for (int32_t k = 0; k < table->n_units; k++) {
-        fs_moment frailty = latent_moment(self, weights, k);
+        fs_estimate frailty = latent_estimate(self, weights, k);
         moments->frailty[k] = frailty.mean;
         moments->frailty_sd[k] = frailty.sd;
     }
     for (int32_t j = 0; j < table->n_intervals; j++) {
-        moments->log_baseline[j] = latent_moment(self, weights, table->n_units + j).mean;
+        moments->log_baseline[j] = latent_estimate(self, weights, table->n_units + j).mean;
     }
 }
 

@@ -6,11 +6,11 @@
 
 typedef struct {
     double mean, sd;
-} fs_moment;
+} fs_estimate;
 
 typedef struct {
-    fs_moment rho, variance;
-    fs_moment effect; /* NaN for the null model */
+    fs_estimate rho, variance;
+    fs_estimate effect; /* NaN for the null model */
 
     /* X + alpha * inside. The data cannot tell the level of X from the baseline's, so the SD is
      * that about the mean of X. */
@@ -19,7 +19,7 @@ typedef struct {
     double *log_baseline;
 } fs_frailty_moments;
 
-fs_moment fs_lattice_rho(const fs_lattice *lattice);
+fs_estimate fs_lattice_rho(const fs_lattice *lattice);
 
 /* The arrays go with the fitter's arena. */
 frailscan_status fs_frailty_moments_find(frailscan_context *ctx, const fs_lattice *lattice,

@@ -54,13 +54,13 @@ frailscan_status fs_frailty_fit_null(frailscan_context *ctx, fs_lattice *lattice
      */
     problem->baseline_precision = problem->table.records->per_stratum;
     FS_TRY(fs_coefficients_fit(ctx, coefficients, (fs_hyper){.rho = 0, .precision = 10}, latent));
-    FS_TRY(fs_lattice_center(ctx, lattice, NULL, fs_frame_default(), latent));
+    FS_TRY(fs_lattice_center(ctx, lattice, NULL, fs_grid_default(), latent));
     const fs_node *best = &lattice->nodes[lattice->best];
     memcpy(latent, best->mode, (size_t)fs_latent_size(problem) * sizeof *latent);
     FS_TRY(fit_baseline_precision((baseline_search){ctx, fitter, best->hyper, latent}));
     FS_TRY(fs_coefficients_fit(ctx, coefficients, best->hyper, latent));
     fs_coefficients_sds(coefficients, sds);
-    return fs_lattice_integrate(ctx, lattice, NULL, lattice->frame, latent);
+    return fs_lattice_integrate(ctx, lattice, NULL, lattice->grid, latent);
 }
 
 frailscan_status fs_frailty_refit_null(frailscan_context *ctx, fs_lattice *lattice,
@@ -77,9 +77,9 @@ frailscan_status fs_frailty_refit_null(frailscan_context *ctx, fs_lattice *latti
     fs_laplace_start(&fitter->problem, latent);
     memcpy(latent, best->mode, (size_t)table->n_units * sizeof *latent);
     FS_TRY(fs_coefficients_fit(ctx, &fitter->coefficients, best->hyper, latent));
-    fs_frame frame = like->frame;
+    fs_grid grid = like->grid;
     for (int32_t axis = 0; axis < FS_AXES; axis++) {
-        frame.step[axis] *= lattice->fineness.spacing / like->fineness.spacing;
+        grid.step[axis] *= lattice->fineness.spacing / like->fineness.spacing;
     }
-    return fs_lattice_integrate(ctx, lattice, NULL, frame, latent);
+    return fs_lattice_integrate(ctx, lattice, NULL, grid, latent);
 }

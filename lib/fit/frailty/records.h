@@ -14,13 +14,13 @@ typedef struct {
     double share;
 } fs_exit;
 
-/* A further term, count * log(1 + odds * rate). A death that may be the population's has a count of
- * just 1, and odds of 1 over the population's hazard (Esteve and others 1990). Binomial trials have
- * minus their number, odds of 1, and no exposure. */
+/* A further term of the log likelihood, count * log(1 + odds * rate). A death that may be the
+ * population's has a count of just 1, and odds of 1 over the population's hazard (Esteve and others
+ * 1990). Binomial trials have minus their number, odds of 1, and no exposure. */
 typedef struct {
     int32_t record, unit, interval;
     double count, odds;
-} fs_bend;
+} fs_odds_term;
 
 typedef struct {
     int64_t n;
@@ -35,12 +35,12 @@ typedef struct {
     const fs_exit *exit;
     const fs_exit *entry; /* or NULL */
 
-    /* NULL, or by record: the weight with which it is still exposed in the later intervals of its
-     * stratum, whose widths are then these (Fine and Gray 1999). */
-    const double *lingering, *lingering_widths;
+    /* NULL, or by record: the weight with which it stays exposed after a competing event, in the
+     * later intervals of its stratum, whose widths are then these (Fine and Gray 1999). */
+    const double *competing, *competing_widths;
 
-    int64_t n_bends;
-    const fs_bend *bends;
+    int64_t n_odds_terms;
+    const fs_odds_term *odds_terms;
 
     /* Of a normal prior on each stratum's first log rate, where the data may not bound it; else 0.
      */
@@ -52,7 +52,7 @@ typedef struct {
 typedef struct {
     int64_t size;
     double *sums;      /* by interval; starts as zeros */
-    double *lingering; /* likewise if the records linger, else NULL */
+    double *competing; /* likewise with competing events, else NULL */
 } fs_exposure_sums;
 
 static inline void fs_exposure_mark(fs_exposure_sums self, fs_exit at, double weight,
@@ -75,9 +75,9 @@ static inline void fs_exposure_add(fs_exposure_sums self, const fs_records *reco
     if (records->entry != NULL) {
         fs_exposure_mark(self, records->entry[i], -weight, x);
     }
-    for (int64_t a = 0; self.lingering != NULL && a < self.size; a++) {
-        self.lingering[records->exit[i].interval * self.size + a] +=
-            weight * records->lingering[i] * x[a];
+    for (int64_t a = 0; self.competing != NULL && a < self.size; a++) {
+        self.competing[records->exit[i].interval * self.size + a] +=
+            weight * records->competing[i] * x[a];
     }
 }
 
@@ -87,7 +87,7 @@ void fs_exposure_finish(fs_exposure_sums self, const fs_records *records);
 /* A baseline's cumulative hazard. Both are by interval, and one more. */
 typedef struct {
     double *before;    /* up to the interval's start */
-    double *lingering; /* after its end, for a record that lingers with weight 1 */
+    double *competing; /* after its end, for a competing event of weight 1 */
 } fs_cumulative;
 
 /* Check the arena afterwards. */
@@ -105,10 +105,34 @@ static inline double fs_cumulative_of(fs_cumulative self, const fs_records *reco
 {
     double sum = fs_cumulative_at(self, records->exit[i]);
     sum -= records->entry != NULL ? fs_cumulative_at(self, records->entry[i]) : 0;
-    sum += records->lingering != NULL
-               ? records->lingering[i] * self.lingering[records->exit[i].interval]
+    sum += records->competing != NULL
+               ? records->competing[i] * self.competing[records->exit[i].interval]
                : 0;
     return sum > 0 ? sum : 0;
 }
+
+/* Events and exposures by unit and interval. With the coefficients fixed, this is all that the
+ * likelihood needs. */
+typedef struct {
+    const fs_records *records;
+    int32_t n_units, n_intervals;
+    double *exposure;  /* a row for each unit: time at risk, weighted by each record's risk */
+    double *competing; /* room for as much again, with competing events */
+    double *unit_events, *interval_events;
+    double *interval_deaths; /* those that may be the population's */
+    double *risk;            /* by record: exp(beta'z) */
+    double *odds;            /* by odds term: its own times the risk */
+    double log_event_risk;   /* the sum of beta'z over the events */
+} fs_hazard_table;
+
+/* Check the arena afterwards. */
+fs_hazard_table fs_hazard_table_new(fs_arena *arena, const fs_records *records);
+
+/* Linear in the records, plus one pass over the table. */
+void fs_hazard_table_fill(fs_hazard_table *self, const double *beta);
+
+/* Each interval's events over its exposure: the baseline, were there no frailty. Every death counts
+ * as an event, and trials as exposure. */
+void fs_hazard_table_rates(const fs_hazard_table *self, double *rates);
 
 #endif

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "models/areal/counts.h"
-#include "models/frailty/calibration/cases.h"
+#include "models/frailty/calibrated/draw/outcomes.h"
 #include "models/frailty/scan.h"
 
 typedef struct {
@@ -23,30 +23,37 @@ static frailscan_status make_outcome(const fs_job *job, const fs_frailty_scan *s
     return fs_cases_outcome(job->ctx, job->arena, &scan->null, outcome);
 }
 
-/* A Poisson count's exposure is its population; binomial trials are a bend instead. */
+/* A Poisson count's exposure is its population; binomial trials are an odds term instead. */
 static frailscan_status make_records(fs_job *job, const fs_count_model *counts, fs_records *records)
 {
     static const double width = 1;
     const fs_regressors *rows = &counts->regressors;
-    int32_t n_bends = counts->fit.family == FS_BERNOULLI ? rows->n : 0;
+    int32_t n_odds_terms = counts->fit.family == FS_BERNOULLI ? rows->n : 0;
     fs_exit *exits = FS_NEW(job->arena, fs_exit, rows->n);
-    fs_bend *bends = FS_NEW(job->arena, fs_bend, n_bends);
+    fs_odds_term *odds_terms = FS_NEW(job->arena, fs_odds_term, n_odds_terms);
     FS_CHECK_ARENA(job->ctx, job->arena);
     for (int32_t i = 0; i < rows->n; i++) {
-        if (n_bends > 0) {
-            bends[i] = (fs_bend){i, rows->rows[i], 0, -counts->fit.population[i], 1};
+        if (n_odds_terms > 0) {
+            odds_terms[i] = (fs_odds_term){i, rows->rows[i], 0, -counts->fit.population[i], 1};
         } else {
             exits[i].share = counts->fit.population[i] / counts->total_population;
         }
     }
-    *records =
-        (fs_records){rows->n,           job->graph->n_units, rows->rows,       &rows->covariates,
-                     counts->fit.cases, .n_intervals = 1,    .per_stratum = 1, .widths = &width,
-                     .exit = exits,     .n_bends = n_bends,  .bends = bends};
+    *records = (fs_records){rows->n,
+                            job->graph->n_units,
+                            rows->rows,
+                            &rows->covariates,
+                            counts->fit.cases,
+                            .n_intervals = 1,
+                            .per_stratum = 1,
+                            .widths = &width,
+                            .exit = exits,
+                            .n_odds_terms = n_odds_terms,
+                            .odds_terms = odds_terms};
     return FRAILSCAN_OK;
 }
 
-/* Calibration goes on with stage one's fitter, and moves its coefficients a little. */
+/* The regressors begin with an intercept, which is the baseline here. */
 static frailscan_status keep_coefficients(fs_job *job, count_scan *self)
 {
     const fs_regressors *regressors = &self->counts.regressors;

@@ -2,9 +2,7 @@
 #include <math.h>
 
 #include "fit/frailty/follow_up.h"
-#include "models/frailty/calibration/excess.h"
-#include "models/frailty/calibration/retime.h"
-#include "models/frailty/calibration/times.h"
+#include "models/frailty/calibrated/draw/outcomes.h"
 #include "models/frailty/scan.h"
 #include "models/survival.h"
 #include "numeric/dense.h"

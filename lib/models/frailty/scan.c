@@ -23,6 +23,9 @@ double fs_frailty_memory(const fs_job *job, double n_intervals, double n_covaria
         each_thread += n_units * (6 * factor + sizeof(fs_row) * (n_covariates + 32)) + 2e6;
         each_thread += 2 * sizeof(fs_row) * pow(n_covariates + FS_SEARCH_WINDOWS + 2, 2);
         each_step += sizeof(float);
+        shared += settings->null == FRAILSCAN_NULL_SMOOTH
+                      ? n_units * 3 * sizeof(double) * FS_MOST_FUNCTIONS
+                      : 0;
     }
     each_step += settings->exhaustive ? sizeof(fs_candidate) : 0;
     return shared + threads * each_thread + n_steps * each_step;

@@ -3,10 +3,10 @@
 #define FS_MODELS_FRAILTY_SCAN_H
 
 #include "fit/frailty/moments.h"
-#include "models/frailty/calibration/analysis.h"
-#include "models/frailty/selection.h"
+#include "models/frailty/calibrated/draw/replicates.h"
+#include "models/frailty/published/selection.h"
+#include "models/frailty/published/stage_two.h"
 #include "models/frailty/settings.h"
-#include "models/frailty/stage_two.h"
 
 /* A method's state starts with this. */
 typedef struct fs_frailty_scan {
@@ -17,6 +17,8 @@ typedef struct fs_frailty_scan {
                                      fs_outcome *outcome);
 
     frailscan_graph graph; /* a view of the job's, without its edges if rho is 0 */
+
+    /* The published test: */
     fs_fitter fitter;
     fs_lattice null;
     double *coefficient_sds;
@@ -24,8 +26,10 @@ typedef struct fs_frailty_scan {
     bool keeps_window;
     fs_frailty_moments kept;
     fs_stage_two stage_two;
-    fs_analysis_plan calibration;
-    struct fs_judged *clusters; /* once it has scored them */
+
+    /* The calibrated test: */
+    fs_statistic_plan plan;
+    fs_null_distribution draws;
 } fs_frailty_scan;
 
 /* Runs stage one, and prepares stage two. */

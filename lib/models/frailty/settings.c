@@ -19,13 +19,7 @@ frailscan_status fs_frailty_defaults(frailscan_context *ctx, frailscan_frailty f
     *settings = (fs_frailty_settings){
         .kind = frailty,
         .null = frailty == FRAILSCAN_FRAILTY_IID ? FRAILSCAN_NULL_CAR : FRAILSCAN_NULL_SMOOTH,
-        .priors = {.precision = {1e-3, 1e-3},
-                   .baseline = {1e-3, 1e-3},
-                   .rho_a = 1,
-                   .rho_b = 1,
-                   .fixed_rho = fixed_rho[frailty],
-                   .effect_variance = 1000,
-                   .coefficient_variance = 1000},
+        .priors = fs_default_priors(fixed_rho[frailty]),
         .threshold = 30};
     return FRAILSCAN_OK;
 }

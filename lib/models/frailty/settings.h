@@ -2,7 +2,7 @@
 #ifndef FS_MODELS_FRAILTY_SETTINGS_H
 #define FS_MODELS_FRAILTY_SETTINGS_H
 
-#include "fit/frailty/laplace.h"
+#include "fit/frailty/model.h"
 #include "scan/method.h"
 
 typedef struct {

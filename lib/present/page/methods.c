@@ -184,6 +184,10 @@ static void say_tests(fs_prose *prose)
         fs_say(prose, "As that test is liberal, we also computed calibrated p-values, which ");
         say_test(prose, model->calibration->statistic, "calibration_maxima",
                  model->calibration->replicates);
+        if (fs_says(view->record, "options.null", "smooth")) {
+            fs_say(prose, "Each sample’s frailties came from the frailty model or from a smooth "
+                          "Matérn field, according to their posterior probabilities. ");
+        }
         fs_say(prose, "%s", model->calibration->remark);
     }
     fs_say(prose, "A %sp-value of at most %g was significant, and the random seed was %s. ",

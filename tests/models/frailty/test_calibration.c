@@ -166,8 +166,8 @@ TEST_LOOP(the_interval_excludes_one_just_when_the_cluster_is_significant, 8)
     for (int64_t c = 0; c < frailscan_result_cluster_count(result); c++) {
         double lower = cluster_value(result, c, FRAILSCAN_CLUSTER_EFFECT_LOWER);
         double upper = cluster_value(result, c, FRAILSCAN_CLUSTER_EFFECT_UPPER);
-        ck_assert_double_le(lower, cluster_value(result, c, FRAILSCAN_CLUSTER_EFFECT));
-        ck_assert_double_ge(upper, cluster_value(result, c, FRAILSCAN_CLUSTER_EFFECT));
+        double effect = cluster_value(result, c, FRAILSCAN_CLUSTER_EFFECT);
+        ck_assert(lower < upper && !(effect <= lower || effect >= upper));
         CLOSE(cluster_value(result, c, FRAILSCAN_CLUSTER_SIGNIFICANT), lower > 1 || upper < 1, 0);
     }
 }

@@ -1,7 +1,7 @@
 /* Calibration is only as good as its data sets are like the observed one. */
 #include "data/survival.h"
-#include "models/frailty/calibration/resample.h"
-#include "models/frailty/calibration/times_kernel.h"
+#include "models/frailty/calibrated/draw/replicates.h"
+#include "models/frailty/calibrated/draw/times_kernel.h"
 #include "models/frailty/scan.h"
 #include "support/frailty.h"
 
@@ -10,20 +10,15 @@ enum { BATCHES = 12, DRAWS = BATCHES * FS_LANES };
 /* By draw: the sum of the totals of units `first` to `end - 1`. */
 static const fs_totals *draw_sums(const fs_frailty_scan *scan, int first, int end)
 {
-    const fs_analysis_plan *plan = &scan->calibration;
-    fs_panel panel = fs_panel_new(ctx, test_arena(), &plan->outcome, &plan->plan, 0);
-    fs_resampler resampler = fs_resampler_new(test_arena(), &panel, plan->job->sizes, plan->lean);
-    fs_stream *streams = NEW(fs_stream, DRAWS);
+    const fs_statistic_plan *plan = &scan->plan;
+    fs_working_model model = fs_working_new(ctx, test_arena(), &plan->outcome, &plan->factors, 0);
     fs_totals *sums = NEW(fs_totals, DRAWS);
     for (int draw = 0; draw < DRAWS; draw++) {
-        fs_stream_start(&streams[draw], ctx, 1, FS_STREAM_CALIBRATION, 0, draw);
-    }
-    for (int draw = 0; draw < DRAWS; draw++) {
         if (draw % FS_LANES == 0) {
-            fs_resample(ctx, &resampler, streams + draw, &panel);
+            draw_replicates(&scan->draws, draw, &model);
         }
         for (int k = first; k < end; k++) {
-            fs_totals unit = panel.totals[k * FS_LANES + draw % FS_LANES];
+            fs_totals unit = model.totals[k * FS_LANES + draw % FS_LANES];
             sums[draw].events += unit.events;
             sums[draw].exposure += unit.exposure;
             sums[draw].squares += unit.squares;
@@ -61,8 +56,8 @@ TEST_LOOP(draws_have_the_observed_events_and_exposure, COUNT(FEATURES) + 2)
     }
     /* Closer than a second sample of the same size would usually come. */
     double tolerance = sqrt(gap.events);
-    for (const fs_totals *unit = scan->calibration.outcome.observed;
-         unit < scan->calibration.outcome.observed + 25; unit++) {
+    for (const fs_totals *unit = scan->plan.outcome.observed;
+         unit < scan->plan.outcome.observed + 25; unit++) {
         gap = (fs_totals){gap.events - unit->events, gap.exposure - unit->exposure,
                           .squares = gap.squares - unit->squares};
     }

@@ -19,25 +19,27 @@ static frailscan_model *well_known(const frailscan_graph *graph, double effect)
     return model;
 }
 
-/* The prior pins the variance, so the two differ only if the rough sweep put a worse window first.
- */
+/* With the grid cut down to one cell, the two differ only if the rough sweep put a worse window
+ * first. */
 TEST(it_finds_the_maxima_of_the_whole_search)
 {
     const frailscan_graph *graph = large_map();
     frailscan_model *model = well_known(graph, 0);
-    OK(frailscan_frailty_set_precision_prior(ctx, model, 1e4, 3e3));
-    const fs_analysis_plan *plan = &prepared_scan(graph, model)->calibration;
-    fs_analysis_plan plain = *plan;
+    const fs_frailty_scan *scan = prepared_scan(graph, model);
+    fs_statistic_plan pinned = scan->plan;
+    pinned.depth = -1;
+    const fs_statistic_plan *plan = &pinned;
+    fs_statistic_plan plain = pinned;
     plain.least_ratio = 0;
     int rounds = 0;
     int misses = 0;
     for (int batch = 0; batch < BATCHES; batch++) {
-        const fs_analysis *early = analysed_replicates(plan, batch * FS_LANES);
-        const fs_analysis *whole = analysed_replicates(&plain, batch * FS_LANES);
+        const fs_statistic *early = analysed_replicates(plan, &scan->draws, batch * FS_LANES);
+        const fs_statistic *whole = analysed_replicates(&plain, &scan->draws, batch * FS_LANES);
         rounds += early->search.n_rounds;
         ck_assert_int_eq(whole->search.n_rounds, FS_FINALISTS);
         for (int lane = 0; lane < FS_LANES; lane++) {
-            double gap = fs_analysis_maximum(whole, lane) - fs_analysis_maximum(early, lane);
+            double gap = fs_statistic_maximum(whole, lane) - fs_statistic_maximum(early, lane);
             ck_assert_double_gt(gap, -1e-9);
             misses += gap > 1e-9;
         }
@@ -52,17 +54,18 @@ TEST(judging_at_the_observed_variance_keeps_the_level)
 {
     enum { MAXIMA = 40 * FS_LANES };
     const frailscan_graph *graph = large_map();
-    const fs_analysis_plan *plan = &prepared_scan(graph, well_known(graph, 0))->calibration;
+    const fs_frailty_scan *scan = prepared_scan(graph, well_known(graph, 0));
+    const fs_statistic_plan *plan = &scan->plan;
     ck_assert_double_gt(plan->least_ratio, 0);
-    fs_analysis_plan plain = *plan;
+    fs_statistic_plan plain = *plan;
     plain.least_ratio = 0;
     double early[MAXIMA], whole[MAXIMA];
     for (int first = 0; first < MAXIMA; first += FS_LANES) {
-        const fs_analysis *both[] = {analysed_replicates(plan, first),
-                                     analysed_replicates(&plain, first)};
+        const fs_statistic *both[] = {analysed_replicates(plan, &scan->draws, first),
+                                      analysed_replicates(&plain, &scan->draws, first)};
         for (int lane = 0; lane < FS_LANES; lane++) {
-            early[first + lane] = fs_analysis_maximum(both[0], lane);
-            whole[first + lane] = fs_analysis_maximum(both[1], lane);
+            early[first + lane] = fs_statistic_maximum(both[0], lane);
+            whole[first + lane] = fs_statistic_maximum(both[1], lane);
         }
     }
     int rejected = 0;
@@ -80,14 +83,15 @@ TEST(judging_at_the_observed_variance_keeps_the_level)
 TEST(a_replicate_does_not_depend_on_its_batch)
 {
     const frailscan_graph *graph = large_map();
-    const fs_analysis_plan *plan = &prepared_scan(graph, well_known(graph, 0))->calibration;
-    const fs_analysis *last = analysed_replicates(plan, 0);
+    const fs_frailty_scan *scan = prepared_scan(graph, well_known(graph, 0));
+    const fs_statistic_plan *plan = &scan->plan;
+    const fs_statistic *last = analysed_replicates(plan, &scan->draws, 0);
     int changes = 0;
     for (int batch = 1; batch < 2 * BATCHES; batch++) {
-        const fs_analysis *next = analysed_replicates(plan, batch * FS_LANES / 2);
+        const fs_statistic *next = analysed_replicates(plan, &scan->draws, batch * FS_LANES / 2);
         changes += next->search.n_rounds != last->search.n_rounds;
         for (int lane = 0; lane < FS_LANES / 2; lane++) {
-            CLOSE(fs_analysis_maximum(next, lane), fs_analysis_maximum(last, lane + FS_LANES / 2),
+            CLOSE(fs_statistic_maximum(next, lane), fs_statistic_maximum(last, lane + FS_LANES / 2),
                   0);
         }
         last = next;

@@ -1,4 +1,4 @@
-#include "models/frailty/evidence.h"
+#include "models/frailty/published/evidence.h"
 #include "support/fixtures.h"
 
 /* With no frailty, a window's Bayes factor is an integral of a Poisson likelihood. */

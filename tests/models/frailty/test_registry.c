@@ -138,7 +138,7 @@ TEST_LOOP(the_mode_and_the_hessian_are_those_of_the_plain_likelihood, COUNT(FEAT
 }
 
 /* On a small map, where it is at its worst, against a column for each interval. A life table makes
- * it worse, since each death then bends its own interval's cell. */
+ * it worse, since each death then odds_terms its own interval's cell. */
 TEST_LOOP(intervals_that_share_columns_change_little, 2)
 {
     const frailscan_graph *graph = grid_map(8, 8, 0, 1);
@@ -245,7 +245,7 @@ TEST_LOOP(fewer_deaths_than_the_population_has_are_ordinary_data, 3)
         CLOSE(fit_array(result, FRAILSCAN_ARRAY_FRAILTY, NULL)[k], 0, 5);
     }
     if (_i == 0) {
-        ck_assert_double_lt(cluster_value(result, 0, FRAILSCAN_CLUSTER_EFFECT), 0.3);
+        ck_assert_int_eq(result->clusters->no_effect, FS_NONE_INSIDE);
     } else {
         CLOSE(cluster_value(result, 0, FRAILSCAN_CLUSTER_SIGNIFICANT), 0, 0);
     }
