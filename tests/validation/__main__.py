@@ -6,8 +6,8 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import (calibration, checks, counts, frailty, functional, leuksurv, registry, sar, shapes,
-               stress)
+from . import (calibration, checks, counts, fields, frailty, functional, leuksurv, registry, sar,
+               shapes, stress)
 from .page import Page
 from .runner import Runner, StudyError
 
@@ -17,6 +17,9 @@ STUDIES: dict[str, Callable[[Runner, Page], None]] = {
     "leuksurv": leuksurv.run,
     "calibration": calibration.run,
     "edges": stress.run_edges,
+    "priors": stress.run_priors,
+    "fields": fields.run_france,
+    "fields-600": fields.run_600,
     "designs": stress.run_designs,
     "clusters": stress.run_clusters,
     "large": stress.run_large,

@@ -18,7 +18,7 @@ Random = np.random.Generator
 
 REGIONS = {"Île-de-France": "75 77 78 91 92 93 94 95".split(),
            "West": "22 29 35 44 53 56".split(), "South": "04 13 30 83 84".split(),
-           "Cantal": ["15"],
+           "Cantal": ["15"], "Centre": "03 18 23 36 58 63".split(),
            "Five of 24": "3 5 10 21 22".split(),  # a circle on that many scattered units
            "South-west": ("09 11 12 15 16 17 19 23 24 31 32 33 40 46 47 48 64 65 66 "
                           "81 82 87").split()}
@@ -36,6 +36,7 @@ class Land:
         adjacent[pairs[:, 0], pairs[:, 1]] = adjacent[pairs[:, 1], pairs[:, 0]] = 1
         self.spectrum, self.basis = np.linalg.eigh(np.diag(adjacent.sum(0)) - adjacent)
         self.is_north = points[:, 1] > np.quantile(points[:, 1], 0.7)
+        self.distances = np.linalg.norm(points[:, None] - points, axis=2) / np.ptp(points[:, 1])
 
     def car(self, random: Random, rho: float) -> Array:
         """Leroux's field, of variance 1."""
@@ -101,13 +102,50 @@ def gamma_frailties(variance: float) -> Step:
     return step
 
 
-def smooth_field(scale: float, variance: float) -> Step:
-    """A Matérn field of smoothness 3/2, whose scale is a share of the map's height."""
+Field = Callable[[Land, Random], Array]  # by unit, with a variance of 1 on average
+
+
+def independent(land: Land, random: Random) -> Array:
+    return random.normal(size=len(land.ids))
+
+
+def heavy_tails(land: Land, random: Random) -> Array:
+    return random.standard_t(4, len(land.ids)) / np.sqrt(2)
+
+
+def slope(land: Land, random: Random) -> Array:
+    north = land.points[:, 1]
+    return (north - north.mean()) / north.std()
+
+
+def on_the_graph(rho: float) -> Field:
+    """Leroux's field about its mean, which with a ρ of 1 is the intrinsic CAR."""
+    def draw(land: Land, random: Random) -> Array:
+        variances = 1 / (rho * land.spectrum[1:] + 1 - rho)
+        scaled = np.sqrt(variances / variances.sum() * len(land.ids))
+        return land.basis[:, 1:] @ (scaled * random.normal(size=len(scaled)))
+    return draw
+
+
+def by_distance(correlation: Callable[[Array], Array]) -> Field:
+    """Distances are in heights of the map."""
+    @cache
+    def root(land: Land) -> Array:
+        return np.linalg.cholesky(correlation(land.distances) + 1e-9 * np.eye(len(land.ids)))
+    return lambda land, random: root(land) @ independent(land, random)
+
+
+def matern(scale: float) -> Field:
+    """Of smoothness 3/2."""
+    return by_distance(lambda apart: (1 + apart / scale) * np.exp(-apart / scale))
+
+
+def log_risks(kind: Field, variance: float, share: float = 1) -> Step:
+    """The field has this share of the variance, and the rest is independent."""
     def step(patients: Patients) -> None:
-        points = patients.land.points
-        apart = np.linalg.norm(points[:, None] - points, axis=2) / (scale * np.ptp(points[:, 1]))
-        root = np.linalg.cholesky(variance * (1 + apart) * np.exp(-apart))
-        patients.log_hazard += patients.by_unit(root @ patients.random.normal(size=len(points)))
+        land, random = patients.land, patients.random
+        risks = np.sqrt(share) * kind(land, random) + np.sqrt(1 - share) * independent(land, random)
+        patients.log_hazard += patients.by_unit(np.sqrt(variance) * risks)
     return step
 
 
@@ -193,18 +231,25 @@ class Scenario:
     size: int = 10  # patients a unit, on average
     size_spread: float = 0  # the SD of the sizes' logarithms
     clusters: Mapping[str, float] = field(default_factory=dict)  # log hazard ratios, by region
+    edge: float = 0  # if above 0, a cluster is a normal hill with this SD, in heights of the map
     units: int | None = None  # scattered; by default the départements
     told: Mapping[str, Any] = field(default_factory=dict)  # settings of the model that scans it
 
     def land(self, data: Path) -> Land:
         return scattered(self.units) if self.units else france(data)
 
+    def shape(self, land: Land, inside: Array) -> Array:
+        if self.edge == 0:
+            return inside
+        apart = np.linalg.norm(land.points - land.points[inside].mean(0), axis=1)
+        return np.exp(-(apart / np.ptp(land.points[:, 1]) / self.edge) ** 2 / 2)
+
     def draw(self, land: Land, random: Random) -> fs.Survival:
         spread = random.normal(-self.size_spread ** 2 / 2, self.size_spread, len(land.ids))
         unit = np.repeat(np.arange(len(land.ids)), np.round(self.size * np.exp(spread)).astype(int))
         effects = np.zeros(len(land.ids))
         for region, effect in self.clusters.items():
-            effects[np.isin(land.ids, REGIONS[region])] = effect
+            effects += effect * self.shape(land, np.isin(land.ids, REGIONS[region]))
         patients = Patients(land, random, unit, effects[unit])
         for step in self.steps:
             step(patients)

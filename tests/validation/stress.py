@@ -7,7 +7,7 @@ from . import scenarios as draw
 from .page import Page, table
 from .runner import Runner
 from .scenarios import Scenario
-from .trials import Tally, run_trials
+from .trials import ALARMS, Tally, run_trials
 
 PARIS = "Île-de-France"
 THREE = (PARIS, "West", "South")
@@ -16,7 +16,6 @@ FRAILTIES = draw.car(0.6, 0.1)
 FOLLOW_UP = draw.followed_up_to(4)
 REGISTRY = Scenario([FRAILTIES, draw.times, FOLLOW_UP], size=30)
 SMALL = Scenario([draw.car(0.5, 0.04), draw.times, FOLLOW_UP], size=43, units=24)
-TRUTH = {"rho": 0.6, "precision_prior": (1e4, 1e3)}
 
 # A year of this length has 59% of the deaths in the first.
 YEAR = 0.65
@@ -31,6 +30,7 @@ DESIGNS = {
     "single": replace(REGISTRY, clusters={"Cantal": 1.2}),
     "wide": replace(REGISTRY, clusters={"South-west": 0.6}),
     "small": replace(SMALL, clusters={"Five of 24": -0.6}),
+    "soft": replace(REGISTRY, clusters={"Centre": 1.2}, edge=0.1),
 }
 
 # The calibration study's cells with most false alarms and with next to no frailty; and a small map.
@@ -63,25 +63,35 @@ WRONG = {
     "The same, with `--horizon` at the north's longest":
         (400, [EARLY, SHORT_IN_NORTH, draw.horizon(4 / 6)]),
     "A smooth field (Matérn 3/2, scale 8% of the map's height, variance 0.06)":
-        (400, [draw.smooth_field(0.08, 0.06), draw.times, FOLLOW_UP]),
+        (400, [draw.log_risks(draw.matern(0.08), 0.06), draw.times, FOLLOW_UP]),
 }
 
 
 def run_edges(runner: Runner, page: Page) -> None:
     rows = []
     for name, scenario in EDGES.items():
-        tally = run_trials(runner, name, scenario, 2000)
+        tally = run_trials(runner, name, scenario, 1000)
         rows.append([name, tally.percent("false alarm"), tally.percent("interval excludes 1")])
     page.put("edges", table(["Design", "False alarms", "An interval excludes 1"], rows),
              runner.account())
+
+
+def run_priors(runner: Runner, page: Page) -> None:
+    rows = []
+    for name, prior in {"gamma(1, 0.00005)": (1, 0.00005), "gamma(1, 1)": (1, 1)}.items():
+        scenario = Scenario([FRAILTIES, draw.times, FOLLOW_UP], size=43, units=24,
+                            told={"precision_prior": prior})
+        rows.append([name, run_trials(runner, name, scenario, 1000).percent("false alarm")])
+    page.put("priors", table(["Prior of 1 / σ²", "False alarms"], rows), runner.account())
 
 
 def run_designs(runner: Runner, page: Page) -> None:
     rows = []
     for name, scenario in DESIGNS.items():
         tally = run_trials(runner, name, scenario, 500)
-        rows.append([name, *map(tally.percent, scenario.clusters), tally.percent("false alarm")])
-    page.put("designs", table(["Design", "Found", "A false one too"], rows), runner.account())
+        rows.append([name, *map(tally.percent, [*scenario.clusters, "false alarm", "rests"])])
+    header = ["Design", "Found", "A false one too", "One rests on a unit"]
+    page.put("designs", table(header, rows), runner.account())
 
 
 def cluster_row(name: str, clusters: Mapping[str, float], tally: Tally) -> list[str]:
@@ -102,8 +112,8 @@ def run_clusters(runner: Runner, page: Page) -> None:
     west = replace(REGISTRY, clusters=planted["West alone"])
     rows += [cluster_row("West alone, with 199 replicates", west.clusters,
                          run_trials(runner, "West alone", west, 500, replicates=199)),
-             cluster_row("West alone, told ρ and σ²", west.clusters,
-                         run_trials(runner, "West alone", replace(west, told=TRUTH), 500))]
+             cluster_row("West alone, told ρ", west.clusters,
+                         run_trials(runner, "West alone", replace(west, told={"rho": 0.6}), 500))]
     header = ["Planted", "Data sets", *THREE, "A false one too", "Interval covers"]
     page.put("clusters", table(header, rows), runner.account())
 
@@ -111,7 +121,7 @@ def run_clusters(runner: Runner, page: Page) -> None:
 def run_large(runner: Runner, page: Page) -> None:
     rows = []
     for name, scenario in LARGE.items():
-        tally = run_trials(runner, f"1,000 units of {name}", replace(scenario, units=1000), 1000,
+        tally = run_trials(runner, f"1,000 units of {name}", replace(scenario, units=1000), 400,
                            max_units=100)
         rows.append([name, tally.percent("false alarm"), tally.percent("interval excludes 1")])
     header = ["Patients a unit", "False alarms", "An interval excludes 1"]
@@ -122,6 +132,7 @@ def run_wrong(runner: Runner, page: Page) -> None:
     rows = []
     for name, (data_sets, steps) in WRONG.items():
         tally = run_trials(runner, name, Scenario(steps, size=34), data_sets)
-        rows.append([name, f"{data_sets:,}", tally.percent("false alarm"), tally.percent("warned")])
-    header = ["How the data differ", "Data sets", "False alarms", "Warned of follow-up"]
+        rows.append([name, f"{data_sets:,}", *map(tally.percent, ALARMS)])
+    header = ["How the data differ", "Data sets", "False alarms", "Failed a check",
+              "Alarms with no caveat"]
     page.put("wrong", table(header, rows), runner.account())

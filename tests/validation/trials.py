@@ -1,5 +1,6 @@
 """Scans a scenario's data sets through the Python package, and counts what happened."""
 
+import json
 import math
 import warnings
 import zlib
@@ -21,6 +22,9 @@ INTERVALS = 8
 # Both give a test of exactly 5%. More replicates add power, but do nothing for the level.
 FOR_SIZE = 19
 FOR_POWER = 39
+
+# An alarm has a caveat if a check failed, or if each significant cluster rests on one unit.
+ALARMS = ("false alarm", "failed a check", "alarm with no caveat")
 
 
 @dataclass(frozen=True)
@@ -52,19 +56,28 @@ def outcomes(scenario: Scenario, clusters: Any) -> list[str]:
     return [*seen, *counted]
 
 
+def caveats(record: dict[str, Any]) -> list[str]:
+    failed = not all(check["passed"] for check in record["checks"])
+    rests = [cluster["rests_on"] is not None for cluster in record["clusters"]
+             if cluster["significant"]]
+    seen = {"failed a check": failed, "rests": any(rests),
+            "alarm with no caveat": not (failed or all(rests))}
+    return [outcome for outcome, is_seen in seen.items() if is_seen]
+
+
 def analyse(runner: Runner, scenario: Scenario, seed: int, index: int,
             options: dict[str, Any]) -> list[str]:
     land = scenario.land(runner.data)
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
         data = scenario.draw(land, np.random.default_rng([seed, index]))
         try:
-            result = fs.scan(data, land.map, fs.Frailty(intervals=INTERVALS, **scenario.told),
-                             seed=seed + index, threads=1, **options)
+            model = fs.Frailty(**{"intervals": INTERVALS, **scenario.told})
+            result = fs.scan(data, land.map, model, seed=seed + index, threads=1, **options)
         except fs.FrailscanError:
             return ["failures"]
-    warned = any("follow-up is" in str(warning.message) for warning in caught)
-    return ["data sets", *["warned"] * warned, *outcomes(scenario, result.clusters)]
+    record = json.loads(result.to_json())
+    return ["data sets", *caveats(record), *outcomes(scenario, result.clusters)]
 
 
 def run_trials(runner: Runner, name: str, scenario: Scenario, data_sets: int,
