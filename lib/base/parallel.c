@@ -1,5 +1,6 @@
 #include "base/parallel.h"
 
+#include <fenv.h>
 #include <pthread.h>
 #include <signal.h>
 #include <string.h>
@@ -13,6 +14,7 @@ typedef struct {
     int64_t count;
     bool counts_progress;
     _Atomic int64_t next;
+    fenv_t arithmetic; /* the caller's */
 
     pthread_mutex_t lock;
     pthread_cond_t thread_ended;
@@ -105,9 +107,11 @@ static void count_running(work_queue *self, int32_t change)
     pthread_mutex_unlock(&self->lock);
 }
 
+/* On Windows a new thread does not inherit the precision and rounding of its maker. */
 static void *thread_main(void *data)
 {
     worker *self = data;
+    fesetenv(&self->queue->arithmetic);
     worker_run(self);
     count_running(self->queue, -1);
     return NULL;
@@ -157,6 +161,7 @@ static bool wait_briefly(work_queue *self)
 
 static void run_on_threads(worker *workers, int32_t count)
 {
+    fegetenv(&workers->queue->arithmetic);
     start_masked_threads(workers + 1, count - 1);
     worker_run(workers);
     /* The progress callback must still be able to cancel the others' last items. */

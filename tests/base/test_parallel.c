@@ -1,4 +1,6 @@
+#include <fenv.h>
 #include <pthread.h>
+#include <stdatomic.h>
 
 #include "base/parallel.h"
 #include "support/harness.h"
@@ -69,4 +71,26 @@ TEST(progress_is_reported_on_the_calling_thread)
     OK(frailscan_context_set_progress(ctx, watch, &seen));
     OK(fs_parallel_for(ctx, "items", ITEMS, visit, NEW(int, ITEMS)));
     ck_assert_int_eq(seen.done, ITEMS);
+}
+
+/* Each of two items waits for the other, so that two threads must take part. */
+static frailscan_status check_rounding(frailscan_context *own, void *arrived, int32_t slot,
+                                       int64_t item)
+{
+    (void)slot;
+    atomic_fetch_add((atomic_int *)arrived, 1);
+    while (atomic_load((atomic_int *)arrived) < 2) {
+    }
+    return fegetround() == FE_UPWARD ? FRAILSCAN_OK
+                                     : FS_FAIL(own, FRAILSCAN_BAD_DATA, item, "another rounding");
+}
+
+TEST(every_thread_has_the_arithmetic_of_the_caller)
+{
+    atomic_int arrived = 0;
+    OK(frailscan_context_set_threads(ctx, 2));
+    fesetround(FE_UPWARD);
+    frailscan_status status = fs_parallel_for(ctx, NULL, 2, check_rounding, &arrived);
+    fesetround(FE_TONEAREST);
+    OK(status);
 }
