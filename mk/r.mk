@@ -39,6 +39,9 @@ R_CHECK_ENV = _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false 
 R_TEST_ENV = FRAILSCAN=$(abspath $(COMMAND)) FRAILSCAN_PYTHON=$(PYTHON) \
     FRAILSCAN_LIBRARY=$(abspath $(SHARED_LIBRARY)) FRAILSCAN_CHECKOUT=$(CURDIR)
 
+# Any note fails the check, but for those on the machine's speed, R's own flags and CRAN's records.
+R_FOREIGN_NOTES = checking (examples|compilation flags used|CRAN incoming feasibility) \.\.\.
+
 $(R_BUILD)/checked: $(R_PACKAGE) $(COMMAND) $(SHARED_LIBRARY) tests/intake/cases.dcf docs/tutorial.md
 	$(call step,CHECK,$<)
 	mkdir -p $(R_NOWHERE)/src/contrib
@@ -46,7 +49,8 @@ $(R_BUILD)/checked: $(R_PACKAGE) $(COMMAND) $(SHARED_LIBRARY) tests/intake/cases
 	echo 'options(repos = c(CRAN = "file://$(R_NOWHERE)"))' > $(R_NOWHERE)/Rprofile
 	echo 'CFLAGS = -O1 -Wall -pedantic' > $(R_NOWHERE)/Makevars
 	$(R_CHECK_ENV) $(call quietly,$(R) CMD check --as-cran --no-manual --output=$(R_BUILD) $<)
-	if grep -Eq '^Status: .*(ERROR|WARNING)' $(R_CHECKED)/00check.log; then \
+	if grep -Eq '^Status: .*(ERROR|WARNING)' $(R_CHECKED)/00check.log || \
+	    grep '^\* .* NOTE$$' $(R_CHECKED)/00check.log | grep -Evq '$(R_FOREIGN_NOTES)'; then \
 	    cat $(R_CHECKED)/00check.log; exit 1; \
 	fi
 	touch $@

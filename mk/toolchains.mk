@@ -6,7 +6,7 @@ MICROMAMBA := $(shell command -v micromamba)
 
 conda_current = gcc clang pkg-config suitesparse openblas jansson libiconv zlib libarchive expat \
                 readstat shapelib libsqlite qhull
-conda_zig = zig
+conda_zig = zig=0.15
 conda_windows = --platform win-64 python=3.11 numpy pandas
 conda_r = r-base r-matrix r-survival r-knitr r-testthat r-generics qpdf
 
