@@ -13,7 +13,8 @@ static const struct row {
      "So many coefficients can fit chance, and make or hide a cluster. Adjust for fewer "
      "covariates, or merge their rare categories"},
     {"excess", fs_check_excess, "there is enough excess mortality to compare places by",
-     "Finding no cluster then says little, and an effect is all but unknown. Pool more years, or "
+     "Only a very large cluster can then be found, so to find none says little. Pool more years, "
+     "or "
      "scan the patients of worse prognosis alone"},
     {"left_out", fs_check_left_out, "rows are left out alike in every place",
      "If those rows differ from the others, that can pass for a cluster. Fill in their missing "
