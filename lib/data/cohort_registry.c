@@ -187,6 +187,13 @@ frailscan_status fs_cohort_check_strata(frailscan_context *ctx, fs_arena *arena,
     }
     for (int32_t s = 0; s < self->n_strata; s++) {
         int32_t row = self->row[member[s]];
+        if (!has_event[s] && patients->stratum_names != NULL) {
+            return FS_BAD_DATA(
+                ctx, row,
+                "the stratum with %s has no event in the time that is scanned, so it "
+                "has no baseline hazard: merge it with another",
+                patients->stratum_names[patients->stratum[row]]);
+        }
         if (!has_event[s]) {
             return FS_BAD_DATA(ctx, row,
                                "stratum %d has no event, so it has no baseline hazard: merge it "

@@ -69,12 +69,12 @@ static frailscan_status check_entries(frailscan_context *ctx, const frailscan_su
     FS_TRY(fs_check_not_negative(ctx, "entry", patients->n, entry));
     for (int64_t i = 0; i < patients->n; i++) {
         if (entry[i] > patients->time[i]) {
-            return FS_BAD_DATA(ctx, i, "the exit at %.15g comes before the entry at %.15g",
+            return FS_BAD_DATA(ctx, i, "the exit at %.8g comes before the entry at %.8g",
                                patients->time[i], entry[i]);
         }
         if (entry[i] > 0 && entry[i] == patients->time[i] && patients->event[i]) {
             return FS_BAD_DATA(ctx, i,
-                               "an event falls at the very time of entry, %.15g, with no time at "
+                               "an event falls at the very time of entry, %.8g, with no time at "
                                "risk before it",
                                entry[i]);
         }
@@ -113,6 +113,7 @@ frailscan_status frailscan_survival_set_strata(frailscan_context *ctx, frailscan
     fs_arena arena = {0};
     int32_t *copy = FS_COPY(&arena, int32_t, n, stratum);
     FS_TRY(keep(ctx, FRAILSCAN_OK, &arena, patients));
+    patients->stratum_names = NULL;
     patients->stratum = copy;
     patients->n_strata = last + 1;
     return FRAILSCAN_OK;
@@ -268,4 +269,13 @@ frailscan_status frailscan_survival_life(frailscan_context *ctx, const frailscan
     FS_GIVE(age, life->age);
     FS_GIVE(day, life->day);
     return FRAILSCAN_OK;
+}
+
+char **fs_copy_stratum_names(fs_arena *arena, char *const *names, int32_t count)
+{
+    char **copies = names != NULL ? FS_NEW(arena, char *, count) : NULL;
+    for (int32_t i = 0; copies != NULL && i < count; i++) {
+        copies[i] = fs_copy_text(arena, names[i]);
+    }
+    return copies;
 }

@@ -66,6 +66,7 @@ frailscan_status fs_survival_copy(frailscan_context *ctx, fs_arena *arena,
     frailscan_survival *made = copy_columns(arena, self->n, self->unit, self->time, self->event);
     FS_CHECK_ARENA(ctx, arena);
     made->dates = fs_dates_copy(arena, self->dates, self->n);
+    made->stratum_names = fs_copy_stratum_names(arena, self->stratum_names, self->n_strata);
     made->rows = fs_left_out_copy(arena, self->rows);
     made->entry = self->entry != NULL ? FS_COPY(arena, double, self->n, self->entry) : NULL;
     made->stratum = self->stratum != NULL ? FS_COPY(arena, int32_t, self->n, self->stratum) : NULL;

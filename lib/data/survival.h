@@ -23,7 +23,8 @@ struct frailscan_survival {
     /* Each of these is NULL unless it was set. */
     double *entry;
     int32_t *stratum;
-    int32_t n_strata; /* one more than the highest */
+    int32_t n_strata;     /* one more than the highest */
+    char **stratum_names; /* for messages, if the intake made the strata */
     int32_t *competes;
     const fs_population *population;
 };
@@ -40,5 +41,8 @@ void fs_warn_of_life_table_lag(frailscan_context *ctx, const frailscan_survival 
 /* The copy goes with the arena. */
 frailscan_status fs_survival_copy(frailscan_context *ctx, fs_arena *arena,
                                   const frailscan_survival *self, const frailscan_survival **copy);
+
+/* NULL gives NULL. Check the arena afterwards. */
+char **fs_copy_stratum_names(fs_arena *arena, char *const *names, int32_t count);
 
 #endif

@@ -121,8 +121,8 @@ static void warn_of_excess_cases(fs_reading *self)
             fs_warn(self->ctx,
                     "`row %d`: `unit %d` has more cases (%s) than population (%s). Check both "
                     "columns, unless the population is person-time or expected cases",
-                    intake->row[unit], unit, fs_numeral_of(cases[unit]).text,
-                    fs_numeral_of(population[unit]).text);
+                    intake->row[unit], unit, fs_rounded_numeral(cases[unit]).text,
+                    fs_rounded_numeral(population[unit]).text);
             return;
         }
     }

@@ -135,11 +135,17 @@ static frailscan_status choose_day_numbers(const survey *self, fs_date_style *st
                            "looks like a date of six digits, which may be read in several ways. "
                            "Write its year in full");
     }
-    return can_only_be_days(self)
-               ? FRAILSCAN_OK
-               : FS_BAD_CELL(self->reading, first->column, first->row,
-                             "is a number, not a date like 2024-01-31. If these numbers count "
-                             "days, pass `date_format=days`, and list any code in `missing`");
+    if (can_only_be_days(self)) {
+        return FRAILSCAN_OK;
+    }
+    /* Days from no origin serve only for the time between two of them. */
+    const fs_reading *reading = self->reading;
+    bool needs_origin = reading->at_risk != NULL || !self->takes_periods;
+    return FS_BAD_CELL(reading, first->column, first->row,
+                       "is a number, not a date like 2024-01-31. If these numbers count days, %s, "
+                       "and list any code in `missing`",
+                       needs_origin ? "name their origin with `date_format=excel`, sas or stata"
+                                    : "pass `date_format=days`");
 }
 
 /* Numbers that are said to be days, but could all be something else. */
@@ -343,10 +349,14 @@ static frailscan_status fill_days(const survey *self, const fs_column *column,
             valid = fs_is_likely_day(days[i]);
         }
         if (!valid) {
-            return FS_BAD_CELL(reading, column, row,
-                               "is not a date like %s, in a year from 1800 to 2200. Correct it, or "
-                               "see `date_format` and `missing`",
-                               example_of(style));
+            return FS_BAD_CELL(
+                reading, column, row,
+                "is not a date like %s, in a year from 1800 to 2200. Correct it%s, or "
+                "list it in `missing` if it stands for a missing value",
+                example_of(style),
+                fs_setting_value(reading->table, NULL, "date_format") != NULL
+                    ? " or the `date_format`"
+                    : "");
         }
     }
     return FRAILSCAN_OK;

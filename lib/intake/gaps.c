@@ -113,13 +113,13 @@ static frailscan_status refuse_gap(const sifting *self, const sieve *gaps, int32
 {
     const fs_reading *reading = self->reading;
     const fs_column *column = gaps->column;
-    /* A row that is dropped from these leaves a hole in what the cases are set against. */
+    /* A row that is dropped from those at risk leaves a hole in what the cases are set against. */
     bool is_needed = reading->table->kind == FRAILSCAN_TABLE_AT_RISK;
     const char *mend = is_needed ? "Fill in such rows" : "Fill in or drop such rows";
     const char *other_way = "";
     if (fs_has_role(column, "end") && status_at(self, first) == 0) {
         other_way = ". For those still alive, give the study's last day as `closing_date`";
-    } else if (kind_at(gaps, first) == WORD) {
+    } else if (kind_at(gaps, first) == WORD && !is_needed) {
         other_way = fs_has_role(column, "covariates")
                         ? ", list it in `missing`, or name the column in `factors`"
                         : ", or list it in `missing`";

@@ -37,6 +37,7 @@ struct frailscan_intake {
     fs_left_out left_out;
 
     fs_names strata;                    /* the key of each */
+    char **stratum_names;               /* for messages, if they are of patients */
     fs_period_kind date_kind;           /* what each date stands for */
     const frailscan_calendar *calendar; /* or NULL */
     frailscan_areal *areal;             /* without its covariates, if rows had to be tabulated */

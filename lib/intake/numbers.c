@@ -114,7 +114,7 @@ static frailscan_status value_labels(fs_reading *self, const fs_column *column, 
         fs_warn_of_cell(self, column, row,
                         "is read as the number %s, and the others likewise. If they are "
                         "categories, name the column in `factors`",
-                        fs_numeral_of(of_label[column->codes[row]]).text);
+                        fs_rounded_numeral(of_label[column->codes[row]]).text);
     }
     return FRAILSCAN_OK;
 }

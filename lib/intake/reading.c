@@ -186,6 +186,20 @@ fs_snippet fs_cell_text(const fs_reading *self, const fs_column *column, int32_t
     return fs_snippet_of(isnan(number) ? "" : fs_numeral_of(number).text);
 }
 
+struct fs_excerpt fs_name_row(const fs_reading *self, const char *role, int32_t row)
+{
+    struct fs_excerpt name = {""};
+    size_t used = 0;
+    for (const fs_column *column = self->columns; column != NULL; column = column->next) {
+        if (fs_has_role(column, role) && used < sizeof name.text) {
+            used += (size_t)snprintf(name.text + used, sizeof name.text - used, "%s%s \"%s\"",
+                                     used > 0 ? " and " : "", fs_snippet_of(column->name).text,
+                                     fs_cell_text(self, column, row).text);
+        }
+    }
+    return name;
+}
+
 FS_PRINTF(5, 0)
 static void describe_cell(char message[FS_MESSAGE_SIZE], const fs_reading *self,
                           const fs_column *column, int32_t row, const char *format,

@@ -70,6 +70,9 @@ frailscan_status fs_add_output(fs_reading *self, const char *role, const char *n
 /* What a row of a column holds. */
 fs_snippet fs_cell_text(const fs_reading *self, const fs_column *column, int32_t row);
 
+/* What it holds in the columns with this role, as in: sex "F" and stage "3". */
+struct fs_excerpt fs_name_row(const fs_reading *self, const char *role, int32_t row);
+
 /* These put the row, the column and the cell's text before `format`. */
 #define FS_BAD_CELL(...) (fs_blame_cell(__VA_ARGS__), FRAILSCAN_BAD_DATA)
 FS_PRINTF(4, 5)

@@ -1,6 +1,7 @@
 /* What registries add to a table of patients: entries, a period, strata and a life table. */
 #include <string.h>
 
+#include "data/survival.h"
 #include "intake/calendar.h"
 #include "intake/life/life.h"
 #include "intake/readers.h"
@@ -137,9 +138,10 @@ static frailscan_status check_strata(fs_reading *self)
     }
     for (int32_t i = 0; i < intake->n; i++) {
         if (!has_event[(int32_t)stratum[i]]) {
-            return FS_BAD_CELL(self, fs_column_for(self, "strata"), intake->row[i],
-                               "is in a stratum with no event, which has no baseline hazard. Merge "
-                               "it with another, or drop its rows");
+            return FS_BAD_DATA(self->ctx, intake->row[i],
+                               "`row %d`: the stratum with %s has no event, so it has no baseline "
+                               "hazard. Merge it with another, or drop its rows",
+                               intake->row[i], intake->stratum_names[(int32_t)stratum[i]]);
         }
     }
     return FRAILSCAN_OK;
@@ -190,6 +192,9 @@ frailscan_status fs_give_registry(frailscan_context *ctx, fs_arena *scratch,
     FS_TRY(entry != NULL ? frailscan_survival_set_entries(ctx, patients, n, entry) : FRAILSCAN_OK);
     FS_TRY(stratum != NULL ? frailscan_survival_set_strata(ctx, patients, n, stratum)
                            : FRAILSCAN_OK);
+    patients->stratum_names =
+        fs_copy_stratum_names(&patients->arena, intake->stratum_names, intake->strata.count);
+    FS_CHECK_ARENA(ctx, &patients->arena);
     FS_TRY(competes != NULL ? frailscan_survival_set_competing(ctx, patients, n, competes)
                             : FRAILSCAN_OK);
     return group != NULL ? frailscan_survival_set_life_table(ctx, patients, &intake->life_table, n,

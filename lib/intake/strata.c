@@ -61,6 +61,21 @@ static frailscan_status renumber(fs_reading *self, const fs_names *met, double *
     return FRAILSCAN_OK;
 }
 
+/* As in: sex "F" and stage "3". */
+static frailscan_status name_strata(fs_reading *self, const double *values)
+{
+    frailscan_intake *intake = self->intake;
+    char **names = intake->stratum_names = FS_NEW(&intake->arena, char *, intake->strata.count);
+    for (int32_t i = 0; i < intake->n && !intake->arena.failed; i++) {
+        char **name = &names[(int32_t)values[i]];
+        if (*name == NULL) {
+            *name = fs_copy_text(&intake->arena, fs_name_row(self, "strata", intake->row[i]).text);
+        }
+    }
+    FS_CHECK_ARENA(self->ctx, &intake->arena);
+    return FRAILSCAN_OK;
+}
+
 frailscan_status fs_read_strata(fs_reading *self, const fs_column *column)
 {
     frailscan_intake *intake = self->intake;
@@ -81,7 +96,8 @@ frailscan_status fs_read_strata(fs_reading *self, const fs_column *column)
             values[i] = fs_names_add(&met, kept);
         }
     }
-    return renumber(self, &met, values);
+    FS_TRY(renumber(self, &met, values));
+    return intake->kind == FRAILSCAN_TABLE_SURVIVAL ? name_strata(self, values) : FRAILSCAN_OK;
 }
 
 /* ---- Categories that were given as covariates ---- */

@@ -144,8 +144,9 @@ void fs_warn_of_unknown_codes(fs_reading *self, const fs_column *column, const d
                             "looks like a code for unknown. It is on %d row%s, and the other "
                             "values run from %s to %s. If it is one, pass `missing=%s=%s`",
                             code->count, code->count == 1 ? "" : "s",
-                            fs_numeral_of(seen.lowest).text, fs_numeral_of(seen.highest).text,
-                            fs_snippet_of(column->name).text, fs_cell_text(self, column, row).text);
+                            fs_rounded_numeral(seen.lowest).text,
+                            fs_rounded_numeral(seen.highest).text, fs_snippet_of(column->name).text,
+                            fs_cell_text(self, column, row).text);
         }
     }
 }

@@ -90,8 +90,8 @@ static frailscan_status check_min_events(const fs_job *job)
     double total = total_events(job->model);
     if (job->min_events > total) {
         return FS_BAD_DATA(job->ctx, -1,
-                           "there is no admissible window of high risk: min_events is %.15g, but "
-                           "the data have only %.15g in all; lower it",
+                           "there is no admissible window of high risk: min_events is %.10g, but "
+                           "the data have only %.10g in all; lower it",
                            job->min_events, total);
     }
     return FRAILSCAN_OK;

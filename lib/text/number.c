@@ -221,3 +221,10 @@ fs_numeral fs_numeral_of(double value)
     }
     return numeral;
 }
+
+fs_numeral fs_rounded_numeral(double value)
+{
+    enum { DIGITS = 6 };
+    double scale = pow(10, fmax(0, DIGITS - 1 - floor(log10(fabs(value)))));
+    return fs_numeral_of(isfinite(scale) ? round(value * scale) / scale : value);
+}

@@ -21,4 +21,7 @@ typedef struct {
 } fs_numeral;
 fs_numeral fs_numeral_of(double value);
 
+/* For a message: in six digits, or as a whole number if it has more. */
+fs_numeral fs_rounded_numeral(double value);
+
 #endif

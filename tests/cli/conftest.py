@@ -39,11 +39,11 @@ class Command:
         return [str(self.path)] + [str(word) for words in lists for word in words]
 
     def __call__(self, *arguments, status=0, stdin=b""):
-        """Runs the command, and checks its exit status."""
+        """Runs the command, and checks its exit status. None is any but a crash."""
         stdin = stdin.encode() if isinstance(stdin, str) else stdin
         done = subprocess.run(self.line(*arguments), input=stdin, capture_output=True, timeout=300)
         run = Run(done.stdout.decode(), done.stderr.decode())
-        assert done.returncode == status, run.err
+        assert done.returncode in ((0, 1, 2) if status is None else (status,)), run.err
         assert "Sanitizer" not in run.err and "runtime error" not in run.err, run.err
         return run
 

@@ -56,6 +56,13 @@ def a_header_of_two_lines(cells):
 
 
 @layout
+def merged_cells(cells):
+    both = cells.assign(lx=9e4).pivot(index=["year", "age"], columns="sex", values=["lx", "rate"])
+    both.swaplevel(axis=1).sort_index(axis=1).to_excel("a.xlsx", engine="xlsxwriter")
+    return ["a.xlsx"]
+
+
+@layout
 def ons_blocks_on_a_sheet_for_each_period(cells):
     with excel("a.xlsx") as book:
         notes = pd.DataFrame({"Note": [1, 2], "Text": ["mx is the central rate", "Ages 0 to 100"]})
@@ -130,10 +137,11 @@ def pop_epi(cells):
 
 @layout
 def seer(cells):
-    pd.DataFrame({"Age": [f"{age:02} years" for age in cells["age"]], "Year": cells["year"],
-                  "Sex": cells["sex"].str.title(), "Expected Survival (%)":
-                  100 * np.exp(-cells["rate"])}).to_csv("a.txt", sep="\t", index=False)
-    return ["a.txt"]
+    own = pd.DataFrame({"Age": [f"{age:02} years" for age in cells["age"]], "Year": cells["year"],
+                        "Sex": cells["sex"].str.title(), "Race": "All races",
+                        "Expected rate": 1e6 * np.exp(-cells["rate"])})
+    pd.concat([own.assign(Race="White"), own]).to_csv("a.txt", sep="\t", index=False)
+    return ["a.txt", "--life-table-columns", "only=race:All races"]
 
 
 @layout

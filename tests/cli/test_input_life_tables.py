@@ -218,6 +218,13 @@ def test_a_workbook_with_no_life_table_is_refused_by_its_largest_sheet(scan):
     assert "a.xlsx[Rates]" in said and "known to hold ages" in said
 
 
+def test_years_of_birth_are_not_taken_for_calendar_years_in_silence(scan):
+    born = cells_of().rename(columns={"year": "Year of birth"})
+    assert "second cell" in scan.refusal(born, BY_SEX)
+    Path("a.csv").write_text("Life tables (cohort 1x1)\n" + cells_of().to_csv(index=False))
+    assert "speaks of cohorts" in scan("a.csv", BY_SEX)[1]
+
+
 def test_the_same_cells_in_two_files_are_refused(scan):
     cells_of().to_csv("a.csv")
     cells_of().to_csv("b.csv")

@@ -89,7 +89,7 @@ static frailscan_status group_cases(const fs_tabulation *self, const int32_t *ro
     for (int64_t i = 0; i < cases->n; i++) {
         if (cases->count[i] != floor(cases->count[i])) {
             return FS_BAD_DATA(self->ctx, i,
-                               "a row has %.15g cases, but only whole cases can be permuted; round "
+                               "a row has %.10g cases, but only whole cases can be permuted; round "
                                "them, or give a population for the poisson model",
                                cases->count[i]);
         }

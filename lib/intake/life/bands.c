@@ -41,7 +41,7 @@ static fs_measure guess_measure(const table_part *self)
     fs_life_band oldest = {.age = -1};
     bool closes = false;
     for (const fs_life_entry *at = self->entries; at < self->entries + self->count; at++) {
-        double value = at->band.rate / self->layout.per;
+        double value = at->band.rate / (self->layout.per > 0 ? self->layout.per : 1);
         n_known += !isnan(value);
         n_high += value > 0.5 && value <= 1;
         if (at->band.age >= oldest.age) {
@@ -58,6 +58,21 @@ static fs_measure guess_measure(const table_part *self)
             "are %s, pass `life_table_columns=values=%s`",
             words[guess], words[other], MEASURE_NAMES[other]);
     return guess;
+}
+
+/* SEER's probabilities of surviving are per million, and do not say so. But the highest is nearly
+ * 1, which no other power of ten would make it. */
+static double find_scale(const table_part *self)
+{
+    double highest = 0;
+    for (int32_t i = 0; i < self->count && self->layout.measure == FS_PROB; i++) {
+        highest = fmax(highest, self->entries[i].band.rate);
+    }
+    double scale = 100;
+    while (scale < highest && scale < 1e9) {
+        scale *= 10;
+    }
+    return highest > 0.9 * scale ? scale : 1;
 }
 
 /* The intake's elements are the numbers as they were given. */
@@ -180,8 +195,10 @@ static frailscan_status refuse_repeat(const table_part *self, const fs_life_entr
             ? "Two columns have one, so choose with `life_table_columns=rate=COLUMN`, or qx="
         : other == NULL && band->first_year == 0
             ? "Give each table its years, in a column, its title or its file's name"
-            : "If it goes by another column too, name that in `life_table_by`, or if that column "
-              "is the year, in `life_table_columns=year=COLUMN`";
+            : "If it goes by another column too, name that in `life_table_by`, or keep one of its "
+              "values with `life_table_columns=only=COLUMN:VALUE`; if that column is the year, "
+              "pass "
+              "year=COLUMN there";
     const char *group = life->n_shared > 0 ? life->group_names[band->group] : NULL;
     return FS_BAD_DATA(self->reading->ctx, entry->row,
                        "`row %d`: the life table has a second cell for %s. %s", entry->row,
@@ -234,6 +251,18 @@ static frailscan_status check_rates(const table_part *self)
                        row[ctx->index], message);
 }
 
+static frailscan_status refuse_emptiness(const table_part *self)
+{
+    const char *stated = fs_setting_value(self->reading->table, NULL, "life_table_columns");
+    return FS_BAD_DATA(
+        self->reading->ctx, -1, "the life table has no rates%s",
+        stated != NULL && strstr(stated, "only") != NULL
+            ? " on the rows that `life_table_columns` keeps. Correct its value"
+        : self->layout.shared_sex >= 0
+            ? " for each sex: give such a table, or take the sex out of `life_table_by`"
+            : "");
+}
+
 /* ---- Several tables as one ---- */
 
 static frailscan_status merge_with_earlier(const table_part *self)
@@ -273,16 +302,18 @@ frailscan_status fs_read_life_table(fs_reading *self)
     FS_TRY(fs_find_life_layout(self, &part.layout));
     FS_TRY(fs_gather_life_entries(self, &part.layout, part.life, &part.entries, &part.count));
     if (part.count == 0) {
-        return fs_setting_is_on(self->table, NULL, "optional")
-                   ? merge_with_earlier(&part)
-                   : FS_BAD_DATA(self->ctx, -1, "the life table has no rates%s",
-                                 part.layout.shared_sex >= 0
-                                     ? " for each sex: give such a table, or take the sex out of "
-                                       "`life_table_by`"
-                                     : "");
+        return fs_setting_is_on(self->table, NULL, "optional") ? merge_with_earlier(&part)
+                                                               : refuse_emptiness(&part);
     }
     if (part.layout.measure == FS_NO_MEASURE) {
         part.layout.measure = guess_measure(&part);
+    }
+    if (part.layout.per == 0) {
+        part.layout.per = find_scale(&part);
+    }
+    if (part.layout.top.title.is_of_cohorts) {
+        fs_warn(self->ctx, "the life table's title speaks of cohorts, but its years are taken for "
+                           "calendar years, not years of birth. Give a period table");
     }
     FS_TRY(give_outputs(&part));
     FS_TRY(sort_entries(&part));

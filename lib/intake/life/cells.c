@@ -171,6 +171,11 @@ typedef struct {
     int32_t last_age;
 } sections;
 
+typedef struct {
+    bool is_skipped;
+    fs_facts section;
+} row_state;
+
 static void note_line(const gathering *self, int32_t row, sections *sofar)
 {
     unsigned sexes = 0;
@@ -211,15 +216,21 @@ static frailscan_status add_entry(gathering *self, const fs_rate_column *rates,
     return FRAILSCAN_OK;
 }
 
-static bool is_wanted(const fs_life_layout *layout, int32_t row)
+static void choose_rows(const gathering *self, row_state *rows)
 {
-    fs_numeral room;
-    return layout->indicator == NULL ||
-           strcmp(fs_life_text(layout->indicator, row, &room), layout->indicator_text) == 0;
+    const fs_headings *top = &self->layout->top;
+    for (int32_t i = 0; i < top->count; i++) {
+        const char *wanted = self->layout->only[i];
+        for (int32_t row = 0; wanted != NULL && row < self->reading->table->n_rows; row++) {
+            fs_numeral room;
+            const char *text = fs_life_text(top->headings[i].given, row, &room);
+            rows[row].is_skipped |= fs_compare_folded(text, wanted) != 0;
+        }
+    }
 }
 
 static frailscan_status read_column(gathering *self, const fs_rate_column *rates, bool notes_lines,
-                                    sections *by_row)
+                                    row_state *rows)
 {
     const fs_life_layout *layout = self->layout;
     const fs_column *column = &rates->heading->column;
@@ -232,8 +243,8 @@ static frailscan_status read_column(gathering *self, const fs_rate_column *rates
         bool is_number = read_value(self, column, row, marks, &value);
         const char *age = rates->age != NULL ? fs_life_text(rates->age, row, &room) : "";
         bool has_age = rates->age != NULL ? fs_parse_ages(age, &ages) : !isnan(value);
-        if (!is_wanted(layout, row) || fs_sex_of_word(age) == FS_BOTH_SEXES) {
-            continue; /* another measure, or the total of all ages */
+        if (rows[row].is_skipped || fs_sex_of_word(age) == FS_BOTH_SEXES) {
+            continue; /* the second is the total of all ages */
         }
         if (!has_age && !isnan(value) && value != rates->heading->facts.years.first) {
             return FS_BAD_CELL(self->reading, rates->age, row,
@@ -249,9 +260,9 @@ static frailscan_status read_column(gathering *self, const fs_rate_column *rates
         } else if (notes_lines) {
             note_line(self, row, &sofar);
         }
-        by_row[row] = notes_lines ? sofar : by_row[row];
+        rows[row].section = notes_lines ? sofar.current : rows[row].section;
         fs_life_entry entry = {{.age = ages.first, .rate = value}, ages.last, row, rates->heading};
-        FS_TRY(has_age ? add_entry(self, rates, &by_row[row].current, entry) : FRAILSCAN_OK);
+        FS_TRY(has_age ? add_entry(self, rates, &rows[row].section, entry) : FRAILSCAN_OK);
     }
     return FRAILSCAN_OK;
 }
@@ -279,7 +290,7 @@ frailscan_status fs_gather_life_entries(fs_reading *self, const fs_life_layout *
     int64_t most = (int64_t)n_rows * layout->n_rates;
     FS_TRY(fs_check_count(self->ctx, "the life table's cells", most, 0, FS_MAX_COUNT));
     gathering all = {self, layout, life, .entries = FS_TO_FILL(self->scratch, fs_life_entry, most)};
-    sections *by_row = FS_NEW(self->scratch, sections, n_rows);
+    row_state *rows = FS_NEW(self->scratch, row_state, n_rows);
     const struct fs_life_intake earlier = *life;
     FS_CHECK_ARENA(self->ctx, self->scratch);
     FS_TRY(begin_groups(&all, &earlier));
@@ -298,9 +309,10 @@ frailscan_status fs_gather_life_entries(fs_reading *self, const fs_life_layout *
                                    layout->names, layout->shared);
     FS_CHECK_ARENA(self->ctx, self->scratch);
     all.namer.coding = life->coding;
+    choose_rows(&all, rows);
     all.keeps_totals = prefers_totals(self, layout);
     for (int32_t i = 0; i < layout->n_rates; i++) {
-        FS_TRY(read_column(&all, &layout->rates[i], i == 0, by_row));
+        FS_TRY(read_column(&all, &layout->rates[i], i == 0, rows));
     }
     life->coding = all.namer.coding;
     *count = all.count;

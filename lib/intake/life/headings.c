@@ -128,10 +128,12 @@ static void read_line(fs_reading *self, fs_headings *top, int32_t row, bool span
         }
         if (spans && !says_nothing(&facts)) {
             spanning = facts;
-            aside->sexes |= facts.sexes;
+            aside->sexes |= facts.sexes & (FS_MALE | FS_FEMALE);
             add_facts(aside, &(fs_facts){.years = facts.years});
         } else if (spans && (!says_nothing(&at->facts) || at->ages.first >= 0)) {
             add_facts(&at->facts, &spanning);
+        } else if (top->first_row < self->table->n_rows && fs_is_blank(at->given, top->first_row)) {
+            spanning = (fs_facts){0}; /* an empty column ends a block */
         }
     }
 }
@@ -143,6 +145,7 @@ static void add_higher_title(fs_facts *titles, fs_facts higher)
     bool keeps_years =
         titles->years.last > titles->years.first && higher.years.last == higher.years.first;
     fs_facts both = {.sexes = titles->sexes, .years = keeps_years ? titles->years : higher.years};
+    both.is_of_cohorts = titles->is_of_cohorts || higher.is_of_cohorts;
     add_facts(&both, &higher);
     add_facts(&both, titles);
     *titles = both;
@@ -182,6 +185,7 @@ static void read_lines(fs_reading *self, fs_headings *top)
     add_setting(self, "sheet_name", &top->title);
     fs_measure of_name = top->title.measure;
     top->title.measure = titles.measure != FS_NO_MEASURE ? titles.measure : of_name;
+    top->title.is_of_cohorts = titles.is_of_cohorts;
     add_facts(&top->title, &titles);
     add_facts(&top->title, &aside);
     add_setting(self, "file_name", &top->title);

@@ -30,6 +30,12 @@ bool fs_is_headed(const fs_headings *top, const fs_heading *heading, const char 
 /* What a row holds, or with -1 the column's name. A number is written into `room`. */
 const char *fs_life_text(const fs_column *column, int32_t row, fs_numeral *room);
 
+static inline bool fs_is_blank(const fs_column *column, int32_t row)
+{
+    int32_t label = fs_code_at(column, row);
+    return label >= 0 ? column->labels[label][0] == '\0' : isnan(fs_number_at(column, row));
+}
+
 /* Whether a set of sexes names one sex, or the total, and not a column of each. */
 static inline bool fs_is_one_sex(unsigned sexes)
 {

@@ -94,9 +94,16 @@ static frailscan_status refuse_item(const finder *self, const char *item)
     return FS_BAD_ARGUMENT(
         self->reading->ctx,
         "`life_table_columns` does not take \"%s\". It takes age, year, rate, qx, prob, male, "
-        "female or a name in `life_table_by`, each with =COLUMN; values=rate, qx or prob; and "
-        "per=NUMBER",
+        "female or a name in `life_table_by`, each with =COLUMN; values=rate, qx or prob; "
+        "per=NUMBER; and only=COLUMN:VALUE",
         fs_snippet_of(item).text);
+}
+
+static frailscan_status refuse_name(finder *self, const char *name)
+{
+    char lack[sizeof(fs_snippet) + 16];
+    snprintf(lack, sizeof lack, "no column \"%s\"", fs_snippet_of(name).text);
+    return refuse(self, lack, "Correct `life_table_columns`");
 }
 
 static frailscan_status name_columns(finder *self, const char *key, const char *name)
@@ -118,9 +125,24 @@ static frailscan_status name_columns(finder *self, const char *key, const char *
         layout->shared_sex = find_shared(layout, key);
         return FRAILSCAN_OK;
     }
-    char lack[sizeof(fs_snippet) + 16];
-    snprintf(lack, sizeof lack, "no column \"%s\"", fs_snippet_of(name).text);
-    return found ? FRAILSCAN_OK : refuse(self, lack, "Correct `life_table_columns`");
+    return found ? FRAILSCAN_OK : refuse_name(self, name);
+}
+
+static frailscan_status keep_only(finder *self, char *condition)
+{
+    char *colon = strchr(condition, ':');
+    if (colon == NULL) {
+        return refuse_item(self, condition);
+    }
+    const char *value = fs_trim(colon + 1, colon + strlen(colon));
+    const char *name = fs_trim(condition, colon);
+    for (int32_t i = 0; i < self->count; i++) {
+        if (fs_is_headed(&self->layout->top, &self->headings[i], name)) {
+            self->layout->only[i] = value;
+            return FRAILSCAN_OK;
+        }
+    }
+    return refuse_name(self, name);
 }
 
 static frailscan_status take_item(finder *self, char *item)
@@ -129,7 +151,7 @@ static frailscan_status take_item(finder *self, char *item)
     if (equals == NULL) {
         return refuse_item(self, item);
     }
-    const char *value = fs_trim(equals + 1, equals + strlen(equals));
+    char *value = fs_trim(equals + 1, equals + strlen(equals));
     const char *key = fs_trim(item, equals);
     if (strcmp(key, "values") == 0) {
         self->layout->measure = (fs_measure)(fs_find_choice(FS_MEASURES, value) + 1);
@@ -140,7 +162,7 @@ static frailscan_status take_item(finder *self, char *item)
                    ? FRAILSCAN_OK
                    : refuse_item(self, value);
     }
-    return name_columns(self, key, value);
+    return strcmp(key, "only") == 0 ? keep_only(self, value) : name_columns(self, key, value);
 }
 
 /* A comma ends an item only if another with its = follows, so a name may hold commas. */
@@ -330,14 +352,16 @@ static fs_facts choose_indicator(finder *self)
 {
     fs_facts best = {0};
     int32_t i = find_topic(self, FS_TOPIC_INDICATOR);
+    if (i >= 0 && self->layout->only[i] != NULL) {
+        return fs_facts_in_title(self->layout->only[i]);
+    }
     const fs_column *column = i >= 0 ? &self->headings[i].column : NULL;
     for (int32_t label = 0; column != NULL && label < column->n_labels; label++) {
         fs_facts facts = fs_facts_in_title(column->labels[label]);
         if (facts.measure != FS_NO_MEASURE &&
             (best.measure == FS_NO_MEASURE || facts.measure < best.measure)) {
             best = facts;
-            self->layout->indicator = column;
-            self->layout->indicator_text = column->labels[label];
+            self->layout->only[i] = column->labels[label];
         }
     }
     return best;
@@ -382,7 +406,30 @@ static frailscan_status gather_rates(finder *self)
         facts.per = facts.per != 0 ? facts.per : said.per;
     }
     layout->measure = layout->measure != FS_NO_MEASURE ? layout->measure : facts.measure;
-    layout->per = layout->per != 0 ? layout->per : facts.per != 0 ? facts.per : 1;
+    layout->per = layout->per != 0 ? layout->per : facts.per;
+    return FRAILSCAN_OK;
+}
+
+/* A spreadsheet merges cells that repeat the one above, and so leaves them blank. A blank age is
+ * filled only beside a rate, since notes have none. */
+static frailscan_status fill_down(const finder *self, int32_t i)
+{
+    fs_reading *reading = self->reading;
+    fs_column *column = &self->headings[i].column;
+    int32_t n_rows = reading->table->n_rows;
+    int32_t *codes = FS_NEW(reading->scratch, int32_t, n_rows);
+    double *numbers = FS_NEW(reading->scratch, double, n_rows);
+    FS_CHECK_ARENA(reading->ctx, reading->scratch);
+    const fs_column *rates = self->layout->rates[0].heading->given;
+    for (int32_t row = 0, above = 0; row < n_rows; row++) {
+        bool is_blank = row > self->layout->top.first_row && fs_is_blank(column, row);
+        above = is_blank ? above : row;
+        int32_t from = self->uses[i] == AGES && fs_is_blank(rates, row) ? row : above;
+        codes[row] = fs_code_at(column, from);
+        numbers[row] = fs_number_at(column, from);
+    }
+    column->codes = codes;
+    column->numbers = numbers;
     return FRAILSCAN_OK;
 }
 
@@ -418,7 +465,12 @@ static frailscan_status find_columns(finder *self)
                       "Name it with `life_table_columns=rate=COLUMN` for deaths per person-year, "
                       "or with qx= for the probability of dying, or prob= for that of surviving");
     }
-    return self->is_no_table ? FRAILSCAN_OK : gather_rates(self);
+    FS_TRY(self->is_no_table ? FRAILSCAN_OK : gather_rates(self));
+    for (int32_t i = 0; i < self->count && !self->is_no_table; i++) {
+        FS_TRY(self->uses[i] != UNUSED && self->uses[i] != RATES ? fill_down(self, i)
+                                                                 : FRAILSCAN_OK);
+    }
+    return FRAILSCAN_OK;
 }
 
 frailscan_status fs_find_life_layout(fs_reading *self, fs_life_layout *layout)
@@ -432,6 +484,7 @@ frailscan_status fs_find_life_layout(fs_reading *self, fs_life_layout *layout)
                      FS_NEW(self->scratch, use, layout->top.count),
                      .is_optional = fs_setting_is_on(self->table, NULL, "optional")};
     layout->rates = FS_NEW(self->scratch, fs_rate_column, search.count);
+    layout->only = FS_NEW(self->scratch, const char *, search.count);
     FS_CHECK_ARENA(self->ctx, self->scratch);
     if (layout->top.first_row < self->table->n_rows) {
         return find_columns(&search);

@@ -15,7 +15,7 @@ typedef struct {
     int32_t n_rates; /* 0 if an optional table turns out to be none */
     fs_rate_column *rates;
     fs_measure measure; /* FS_NO_MEASURE if nothing says */
-    double per;
+    double per;         /* likewise 0 */
 
     const fs_column *sex; /* or NULL */
     int32_t n_shared;
@@ -23,9 +23,8 @@ typedef struct {
     const char **names;       /* of the shared columns */
     const fs_column **shared; /* NULL for a sex that headings or titles tell */
 
-    /* Or NULL. Only the rows that have `indicator_text` in it count. */
-    const fs_column *indicator;
-    const char *indicator_text;
+    /* Of each column: the text that a row must have there to count, or NULL. */
+    const char **only;
 } fs_life_layout;
 
 frailscan_status fs_find_life_layout(fs_reading *self, fs_life_layout *layout);

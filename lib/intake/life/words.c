@@ -99,6 +99,7 @@ typedef enum {
     DEATH,
     SURVIVAL,
     UNCERTAINTY,
+    COHORT,
     AGE,
     YEAR,
     SEX,
@@ -127,6 +128,7 @@ static const char *const VOCABULARY[OTHER] = {
     [DEATH] = "death|dying|die|mortality|mort",
     [SURVIVAL] = "survival|surviving|survive|surv|expected",
     [UNCERTAINTY] = "error|se|sd|ci|lower|upper|variance",
+    [COHORT] = "cohort|cohorts|generation|born|birth|birthyear|yob",
     [AGE] = "age|ages|agegroup|agegrp|agegp|ageband|âge|Âge|alter|edad|età|eta|leeftijd|alder|"
             "ålder|Ålder|idade",
     [YEAR] = "year|yr|period|time|date|année|annee|jahr|año|anno|ano|jaar|år|År",
@@ -169,7 +171,7 @@ static fs_measure measure_of(const bool says[OTHER + 1])
 static fs_topic topic_of(const bool says[OTHER + 1])
 {
     for (meaning word = AGE; word <= X; word++) {
-        if (says[word]) {
+        if (says[word] && !(word == YEAR && says[COHORT])) {
             return FS_TOPIC_AGE + (word - AGE);
         }
     }
@@ -213,6 +215,7 @@ static fs_facts facts_in(const char *text, bool is_name)
     fs_facts facts = {.per = strstr(text, "‰") != NULL                                     ? 1000
                              : strchr(text, '%') != NULL || strstr(text, "ercent") != NULL ? 100
                                                                                            : 0};
+    facts.is_of_cohorts = strstr(text, "ohort") != NULL && strstr(text, "eriod") == NULL;
     bool says[OTHER + 1] = {false};
     meaning last = OTHER;
     for (token it; next_token(&text, &it);) {
@@ -227,7 +230,7 @@ static fs_facts facts_in(const char *text, bool is_name)
     facts.measure = measure_of(says);
     facts.topic = facts.measure == FS_NO_MEASURE ? topic_of(says) : FS_NO_TOPIC;
     facts.has_symbol = says[MX] || says[QX] || says[PX];
-    facts.has_other_words = says[OTHER] || says[UNCERTAINTY];
+    facts.has_other_words = says[OTHER] || says[UNCERTAINTY] || says[COHORT];
     return facts;
 }
 

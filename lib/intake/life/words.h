@@ -33,8 +33,9 @@ typedef struct {
     fs_measure measure;
     fs_topic topic;
     fs_span years;
-    double per;           /* as in "per 1,000" */
-    bool has_symbol;      /* of the measure, such as mx */
+    double per;      /* as in "per 1,000" */
+    bool has_symbol; /* of the measure, such as mx */
+    bool is_of_cohorts;
     bool has_other_words; /* which may qualify all of this, as in "age at first birth" */
 } fs_facts;
 

@@ -28,7 +28,7 @@ static frailscan_status check_whole(frailscan_context *ctx, const char *what, in
     for (int32_t i = 0; i < n; i++) {
         if (counts[i] != floor(counts[i])) {
             return FS_BAD_DATA(ctx, sites != NULL ? -1 : i,
-                               "unit %d has %.15g %s, but a count must be a whole number; only the "
+                               "unit %d has %.10g %s, but a count must be a whole number; only the "
                                "poisson model takes fractions",
                                sites != NULL ? sites->unit[i] : i, counts[i], what);
         }

@@ -31,7 +31,6 @@ struct reader {
     enum calendar *calendars; /* of each column */
     int64_t n_rows;           /* deleted ones too */
     int64_t n_rows_stated;    /* or -1 */
-    char *weight;             /* the column by which SPSS weights its cases, or NULL */
 };
 
 static bool is_sas(enum file_kind kind)
@@ -99,8 +98,8 @@ static int on_variable(int index, readstat_variable_t *variable, const char *set
 static int on_weight(readstat_variable_t *variable, void *user)
 {
     struct reader *reader = user;
-    free(reader->weight);
-    reader->weight = copy_string(variable->name);
+    free(reader->cells.text.weight);
+    reader->cells.text.weight = copy_string(variable->name);
     return READSTAT_HANDLER_OK;
 }
 
@@ -253,7 +252,6 @@ static void reader_free(struct reader *reader)
 {
     cells_free(&reader->cells);
     free(reader->calendars);
-    free(reader->weight);
     free(reader->encoding);
 }
 
@@ -291,12 +289,6 @@ static bool finish(struct reader *reader, const struct file_format *format, stru
         codebook_free(&reader->cells.text.codebook);
     } else if (is_sas(reader->kind)) {
         read_catalog(reader, failure);
-    }
-    if (reader->weight != NULL) {
-        failure_warn(failure,
-                     "%s is weighted by %s in SPSS, but not here. If that counts patients, name it "
-                     "with --count",
-                     reader->cells.text.file, reader->weight);
     }
     return cells_finish(&reader->cells, text, failure);
 }

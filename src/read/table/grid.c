@@ -22,6 +22,16 @@ static bool find_delimiter(struct table *table, const char *expected, struct fai
     split_list(expected, &names);
     bool ok = find_layout(&table->text, &table->format, &names, &table->layout, &own) ||
               failure_result(failure_set(failure, own.kind, "%s", own.message));
+    /* Spaces also cut "Death rate" into a word that is expected, so any other delimiter wins. */
+    static const char *const others[] = {"tab", "semicolon", "comma"};
+    for (int i = 0; i < 3 && ok && table->layout.delimiter == ' ' && !table->format.delimiter;
+         i++) {
+        struct file_format format = {.delimiter = others[i]};
+        struct layout layout;
+        if (find_layout(&table->text, &format, &names, &layout, &own) && layout.has_header) {
+            table->layout = layout;
+        }
+    }
     failure_free(&own);
     ids_free(&names);
     return ok;

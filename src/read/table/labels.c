@@ -408,15 +408,29 @@ static bool rewrite_cells(const struct labelled *it, struct failure *failure)
     return true;
 }
 
+/* What the file's own program would do with a column, and we do not. */
+static void warn_of_settings(const struct text *text, const struct column *column,
+                             struct failure *failure)
+{
+    if (column->picked && ids_find(&text->clock_times, column->name) >= 0) {
+        failure_warn(failure, "%s: %.80s is shown in hours or minutes, but is read in days",
+                     text->file, column->name);
+    }
+    if (text->weight != NULL && strcmp(text->weight, column->name) == 0 &&
+        !has_role(column, "--count") && !has_role(column, "--cases")) {
+        failure_warn(failure,
+                     "%s is weighted by %s in SPSS, but not here. If that counts patients, name it "
+                     "with --count",
+                     text->file, text->weight);
+    }
+}
+
 bool settle_labels(struct table *table, struct failure *failure)
 {
     bool ok = true;
     for (int32_t i = 0; ok && i < table->n_columns; i++) {
         struct column *column = &table->columns[i];
-        if (column->picked && ids_find(&table->text.clock_times, column->name) >= 0) {
-            failure_warn(failure, "%s: %.80s is shown in hours or minutes, but is read in days",
-                         table->text.file, column->name);
-        }
+        warn_of_settings(&table->text, column, failure);
         if (column->picked && (set_of(table, column) != NULL ||
                                (column->map != NULL && column->map->labels.count > 0))) {
             struct labelled it = {.table = table, .column = column};

@@ -234,6 +234,7 @@ void text_free(struct text *text)
 {
     codebook_free(&text->codebook);
     ids_free(&text->clock_times);
+    free(text->weight);
     free(text->file);
     free(text->bytes);
     *text = (struct text){0};

@@ -21,6 +21,7 @@ struct text {
     enum text_form form;
     struct codebook codebook;
     struct ids clock_times; /* the columns of durations that their program does not show in days */
+    char *weight;           /* the column by which SPSS weights its cases, or NULL */
     bool counts_from_1904;  /* it is from a workbook whose day numbers do */
 };
 
