@@ -6,12 +6,6 @@
 #include "fit/cox.h"
 #include "fit/median.h"
 
-static const double NORMAL_975 = 1.959963984540054;
-
-/* Where covariates all but separate the events, a fit can come to rest far out on a flat
- * likelihood. Its interval then runs past this ratio, or past its inverse. */
-static const double WILDEST_RATIO = 1e5;
-
 frailscan_status fs_survival_method(frailscan_context *ctx, const frailscan_survival *patients,
                                     const fs_method **chosen)
 {
@@ -147,8 +141,8 @@ static frailscan_status set_hazard_ratio(frailscan_context *ctx, fs_arena *scrat
         return FRAILSCAN_OK;
     }
     double effect = fit.estimates[fit.count - 1];
-    double margin = NORMAL_975 * fit.sds[fit.count - 1];
-    if (fabs(effect) + margin < log(WILDEST_RATIO)) {
+    double margin = FS_NORMAL_975 * fit.sds[fit.count - 1];
+    if (fs_is_estimable(effect, fit.sds[fit.count - 1])) {
         values[FRAILSCAN_CLUSTER_HAZARD_RATIO] = exp(effect);
         values[FRAILSCAN_CLUSTER_HAZARD_RATIO_LOWER] = exp(effect - margin);
         values[FRAILSCAN_CLUSTER_HAZARD_RATIO_UPPER] = exp(effect + margin);

@@ -128,6 +128,8 @@ def test_small_data_get_a_sound_answer_or_a_refusal(frailscan, seed):
     for cluster, row in zip(clusters, rows, strict=True):
         expect_sound_cluster(cluster)
         assert row["note"] == (cluster["note"] or "") and row["note"] in page.one("#clusters").text
+    ratios = [row.all("td")[-1].text for row in page.all("#coefficients tbody tr")]
+    assert not re.search(r"∞|\d{3},\d{3}", " ".join(ratios))
     expect_sound_table(done.stdout, clusters)
     failed = [check for check in document["checks"] if not check["passed"]]
     assert len(failed) == done.stderr.count("a check failed") == done.stdout.count("FAILED")

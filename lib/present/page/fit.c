@@ -2,10 +2,9 @@
 
 #include <string.h>
 
+#include "fit/newton.h"
 #include "present/page/page.h"
 #include "present/page/plot.h"
-
-static const double NORMAL_975 = 1.959963984540054;
 
 static bool is_shown(const fs_view *view, const fs_value *value)
 {
@@ -66,13 +65,14 @@ static void put_coefficient(const fs_view *view, const char *name, double estima
     fs_put_escaped(view->out, name);
     fs_print(view->out, "</th><td>%s</td><td>%s</td>", fs_numeral_rounded(estimate).text,
              fs_numeral_rounded(sd).text);
-    if (view->model->coefficient != NULL && isnan(estimate)) {
-        fs_put(view->out, "<td>–</td>");
+    if (view->model->coefficient != NULL && !fs_is_estimable(estimate, sd)) {
+        fs_put(view->out,
+               isnan(estimate) ? "<td>–</td>" : "<td>too imprecise or extreme to give</td>");
     } else if (view->model->coefficient != NULL) {
         int decimals = sd < 0.01 ? 3 : 2;
         fs_print(view->out, "<td>%s (%s–%s)</td>", fs_numeral_fixed(exp(estimate), decimals).text,
-                 fs_numeral_fixed(exp(estimate - NORMAL_975 * sd), decimals).text,
-                 fs_numeral_fixed(exp(estimate + NORMAL_975 * sd), decimals).text);
+                 fs_numeral_fixed(exp(estimate - FS_NORMAL_975 * sd), decimals).text,
+                 fs_numeral_fixed(exp(estimate + FS_NORMAL_975 * sd), decimals).text);
     }
     fs_put(view->out, "</tr>\n");
 }
