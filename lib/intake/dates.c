@@ -8,6 +8,9 @@
 /* The places in FS_DATE_FORMATS after those of the three orders. */
 enum { UNSTATED = -1, DAYS = FS_DATE_ORDERS, EXCEL, SAS, STATA };
 
+/* A number beyond these is more likely a day than a year. */
+enum { FIRST_YEAR = 1800, LAST_YEAR = 2100 };
+
 /* Each distinct text of the columns, with where it first stands. */
 typedef struct {
     const fs_column *column;
@@ -48,10 +51,8 @@ static bool is_date(const char *text, int first_year)
     return false;
 }
 
-/* A number above 2100 is more likely a day than a year. */
 static bool read_period(const survey *self, const char *text, fs_period *period)
 {
-    enum { LAST_YEAR = 2100 };
     return self->takes_periods && fs_parse_period(text, period) &&
            fs_date_of(period->first).year <= LAST_YEAR;
 }
@@ -135,6 +136,11 @@ static frailscan_status choose_day_numbers(const survey *self, fs_date_style *st
                            "looks like a date of six digits, which may be read in several ways. "
                            "Write its year in full");
     }
+    if (are_within(self, FIRST_YEAR, LAST_YEAR)) {
+        return FS_BAD_CELL(self->reading, first->column, first->row,
+                           "and the others look like years, with fractions or months. Write them "
+                           "as 2024-01-31, 2024-01 or 2024");
+    }
     if (can_only_be_days(self)) {
         return FRAILSCAN_OK;
     }
@@ -151,25 +157,26 @@ static frailscan_status choose_day_numbers(const survey *self, fs_date_style *st
 /* Numbers that are said to be days, but could all be something else. */
 static frailscan_status check_stated_days(const survey *self)
 {
-    bool are_years = true;
-    for (const sample *at = self->samples; at < self->samples + self->count; at++) {
-        fs_period period = {0};
-        if (!fs_parse_period(at->text, &period) && !is_date(at->text, 0)) {
-            return FRAILSCAN_OK;
-        }
-        are_years &= period.kind == FS_YEARS;
-    }
     const sample *first = self->samples;
-    if (are_years && self->count > 0) {
+    if (self->count == 0) {
+        return FRAILSCAN_OK;
+    }
+    if (are_within(self, FIRST_YEAR, LAST_YEAR)) {
         fs_warn_of_cell(self->reading, first->column, first->row,
                         "is taken for a number of days, though all look like years. If they are, "
                         "leave out `date_format`");
+        return FRAILSCAN_OK;
     }
-    return are_years
-               ? FRAILSCAN_OK
-               : FS_BAD_CELL(self->reading, first->column, first->row,
-                             "does not count days: all these look like months or dates. Leave "
-                             "out `date_format`");
+    for (const sample *at = first; at < first + self->count; at++) {
+        fs_period period = {0};
+        if (!(fs_parse_period(at->text, &period) && period.kind != FS_YEARS) &&
+            !is_date(at->text, 0)) {
+            return FRAILSCAN_OK;
+        }
+    }
+    return FS_BAD_CELL(self->reading, first->column, first->row,
+                       "does not count days: all these look like months or dates. Leave out "
+                       "`date_format`");
 }
 
 /* ---- Written dates ---- */

@@ -67,11 +67,13 @@ static frailscan_status read_years(gathering *self, const fs_column *column, int
     enum { LAST_YEAR = 9999 };
     fs_numeral room;
     const char *text = fs_life_text(column, row, &room);
-    double number = 0;
-    if (fs_number_marks(text, &number) != 0) {
+    double number = fs_number_at(column, row);
+    bool is_day = fs_setting_is_on(self->reading->table, column, "calendar") &&
+                  fs_code_at(column, row) < 0 && fs_is_likely_day(number);
+    if (!is_day && fs_number_marks(text, &number) != 0) {
         bool is_year = number >= 1 && number <= LAST_YEAR && number == floor(number);
         years->first = years->last = is_year ? (int32_t)number : 0;
-    } else if (fs_parse_date(text, FS_DATE_YMD, &number)) {
+    } else if (is_day || fs_parse_date(text, FS_DATE_YMD, &number)) {
         fs_date date = fs_date_of((int32_t)floor(number));
         years->first = years->last = date.year;
         if ((date.month > 1 || date.day > 1) && !self->has_moved_year) {

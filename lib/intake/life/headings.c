@@ -182,11 +182,12 @@ static void read_lines(fs_reading *self, fs_headings *top)
             has_header = true;
         }
     }
-    add_setting(self, "sheet_name", &top->title);
-    fs_measure of_name = top->title.measure;
-    top->title.measure = titles.measure != FS_NO_MEASURE ? titles.measure : of_name;
-    top->title.is_of_cohorts = titles.is_of_cohorts;
-    add_facts(&top->title, &titles);
+    /* A sheet's name tells the period best, and a title the rest. */
+    fs_facts sheet = {0};
+    add_setting(self, "sheet_name", &sheet);
+    top->title = titles;
+    top->title.years = sheet.years.first != 0 ? sheet.years : titles.years;
+    add_facts(&top->title, &sheet);
     add_facts(&top->title, &aside);
     add_setting(self, "file_name", &top->title);
 }

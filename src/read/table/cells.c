@@ -118,10 +118,16 @@ static char *copy_as_utf8(struct cells *cells, const char *text, bool *is_whole)
     if (cells->declared == NULL && utf8_valid_length(text, strlen(text)) == strlen(text)) {
         return copy_string(text);
     }
-    const char *encoding = cells->encoding != NULL   ? cells->encoding
-                           : cells->declared != NULL ? cells->declared
-                           : has_utf8_letter(text)   ? "UTF-8"
-                                                     : NULL;
+    if (cells->declared != NULL) {
+        char *converted = convert_all(cells->declared, text, is_whole);
+        if (*is_whole || cells->encoding == NULL) {
+            return converted;
+        }
+        free(converted);
+    }
+    const char *encoding = cells->encoding != NULL ? cells->encoding
+                           : has_utf8_letter(text) ? "UTF-8"
+                                                   : NULL;
     cells->has_guessed |= encoding == NULL;
     return convert_all(encoding != NULL ? encoding : LEGACY_ENCODING, text, is_whole);
 }
