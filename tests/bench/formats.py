@@ -6,7 +6,7 @@ from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 
-from .measure import heading, row, run_once
+from .measure import Cost, heading, row, run_once
 
 Rows = list[list[object]]
 USUAL = 10_000
@@ -38,6 +38,13 @@ def simulate(count: int) -> Rows:
         for i in range(count)]
 
 
+def report(name: str, runs: list[tuple[float, Cost]]) -> None:
+    own = runs.pop(0)[1].mebibytes
+    row(name, ", ".join(f"{size:.2f}" for size, _ in runs),
+        ", ".join(f"{cost.mebibytes - own:.1f}" for _, cost in runs),
+        ", ".join(f"{cost.cpu_seconds:.2f}" for _, cost in runs))
+
+
 def formats(command: Path, cache: Path) -> None:
     """Memory is the peak less that for 100 rows, which is the program's own."""
     cache.mkdir(parents=True, exist_ok=True)
@@ -50,7 +57,30 @@ def formats(command: Path, cache: Path) -> None:
             "Memory (MiB)", "CPU (s)")
     for name, write in writers().items():
         runs = [(data.write_bytes(write(rows)) / 2**20, run_once(scan)) for rows in tables]
-        own = runs.pop(0)[1].mebibytes
-        row(name, ", ".join(f"{size:.2f}" for size, _ in runs),
-            ", ".join(f"{cost.mebibytes - own:.1f}" for _, cost in runs),
-            ", ".join(f"{cost.cpu_seconds:.2f}" for _, cost in runs))
+        report(name, runs)
+    life_tables(command, cache, units)
+
+
+def life_tables(command: Path, cache: Path, units: Path) -> None:
+    """Each year has 200 rates, in one long table or on a sheet of its own."""
+    def sheet(year: int) -> Rows:
+        header: Rows = [["year", "age", "male mx", "female mx"]]
+        return header + [[year, age, 1e-4 * 1.08**age, 7e-5 * 1.08**age] for age in range(100)]
+
+    workbook: Callable[[dict[str, Rows]], bytes] = import_module("cli.table_files").workbook
+    layouts: dict[str, Callable[[range], bytes]] = {
+        "CSV": lambda years: as_text(sheet(0)[:1] + [r for year in years for r in sheet(year)[1:]]),
+        "xlsx": lambda years: workbook({str(year): sheet(year) for year in years})}
+    data, table = cache / "formats-patients", cache / "formats-life-table"
+    data.write_text("unit,time,event,start,age,sex\n" + "".join(
+        f"{i % N_UNITS},{9 * i + 9},{i % 2},2019-01-01,{50 + i % 30},{'MF'[i % 3 % 2]}\n"
+        for i in range(100)))
+    scan = [command, "scan", "--frailty", "iid", "--replicates", 0, "--threads", 1, "--data", data,
+            "--map", units, "--start", "start", "--age", "age", "--life-table-by", "sex",
+            "--life-table", table]
+    heading("Reading life tables of 40 and 400 years", "Format", "File (MiB)", "Memory (MiB)",
+            "CPU (s)")
+    for name, write in layouts.items():
+        runs = [(table.write_bytes(write(range(2022 - count, 2022))) / 2**20, run_once(scan))
+                for count in (4, 40, 400)]
+        report(name, runs)

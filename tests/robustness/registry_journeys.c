@@ -1,4 +1,6 @@
 /* The journeys through entries, strata, competing events and life tables. */
+#include <math.h>
+
 #include "robustness/journeys.h"
 
 enum { N = 5 * UNITS, CELLS = 4 };
@@ -84,6 +86,33 @@ static void add_column(frailscan_table *table, const char *role, const double nu
                                     ANY_REALS(numbers, CELLS), AS_IS(NULL), AS_IS(0), AS_IS(NULL)));
 }
 
+/* A later period, with a column for each sex and a band of ages. */
+static frailscan_intake *add_published_table(frailscan_intake *earlier)
+{
+    static const char *const names[] = {"Age", "qx males", "qx females"};
+    static const double columns[][CELLS] = {
+        {50, 55, 60, 90}, {0.1, 0.1, 0.2, NAN}, {0.1, 0.1, 0.2, 1}};
+    frailscan_table *table = NULL;
+    frailscan_intake *life = NULL;
+    STEP(frailscan_table_new(CTX, AS_IS(FRAILSCAN_TABLE_LIFE), AS_IS(CELLS), MADE(table, &table)));
+    for (int j = 0; j < 3; j++) {
+        STEP(frailscan_table_add_column(CTX, NEEDED(table), AS_IS("column"), AS_IS(names[j]),
+                                        AS_IS(CELLS), AS_IS(columns[j]), AS_IS(NULL), AS_IS(0),
+                                        AS_IS(NULL)));
+    }
+    const char *settings[][2] = {{"shared", "life_table_by"},
+                                 {"life_table_columns", "life_table_by=sex"},
+                                 {"sheet_name", "2010-2012"}};
+    for (int j = 0; j < 3; j++) {
+        STEP(frailscan_table_set(CTX, NEEDED(table), AS_IS(NULL), AS_IS(settings[j][0]),
+                                 AS_IS(settings[j][1])));
+    }
+    STEP(frailscan_intake_new_against(CTX, NEEDED(table), AS_IS(NULL), NEEDED(earlier),
+                                      MADE(intake, &life)));
+    release(earlier);
+    return life;
+}
+
 static void take_in_life_table(void)
 {
     frailscan_table *cells = NULL, *rows = NULL;
@@ -95,11 +124,13 @@ static void take_in_life_table(void)
     add_column(cells, "prob", (double[]){0.99, 0.98, 0.99, 0.97});
     add_column(cells, "life_table_by", (double[]){1, 1, 2, 2});
     STEP(frailscan_intake_new(CTX, NEEDED(cells), AS_IS(NULL), MADE(intake, &life)));
+    life = add_published_table(life);
     STEP(frailscan_table_new(CTX, CHOICE(FRAILSCAN_TABLE_SURVIVAL, 5), SIZE(CELLS),
                              MADE(table, &rows)));
     add_column(rows, "unit", (double[]){1, 2, 3, 4});
     add_column(rows, "start", (double[]){20000105, 20000620, 20010314, 20000101});
-    add_column(rows, "time", (double[]){900, 30, 400, 700});
+    add_column(rows, "time", (double[]){900.5, 30, 400, 700});
+    add_column(rows, "strata", (double[]){1, 1, 1, 1});
     add_column(rows, "event", (double[]){1, 1, 0, 1});
     add_column(rows, "age", (double[]){50, 61, 72, 83});
     add_column(rows, "life_table_by", (double[]){2, 1, 1, 2});

@@ -14,23 +14,6 @@ typedef struct {
     int32_t count;
 } table_part;
 
-static int compare_periods(const fs_life_band *a, const fs_life_band *b)
-{
-    return a->group != b->group             ? a->group - b->group
-           : a->first_year != b->first_year ? a->first_year - b->first_year
-                                            : a->last_year - b->last_year;
-}
-
-/* An entry begins with its band, so this compares either. */
-static int compare_bands(const void *first, const void *second, const void *unused)
-{
-    (void)unused;
-    const fs_life_band *a = first;
-    const fs_life_band *b = second;
-    int order = compare_periods(a, b);
-    return order != 0 ? order : a->age - b->age;
-}
-
 /* ---- What the numbers are ---- */
 
 /* Probabilities of surviving are near 1, and those of dying close with 1. Rates do neither. */
@@ -112,7 +95,7 @@ static int32_t step_after(const table_part *self, int32_t i)
     }
     const fs_life_band *own = &self->entries[i].band;
     const fs_life_band *next = &self->entries[i + 1].band;
-    return compare_periods(own, next) == 0 ? next->age - own->age : 0;
+    return fs_compare_life_periods(own, next) == 0 ? next->age - own->age : 0;
 }
 
 /* A band reaches the next age, unless its label stops short. With no label, a step that is longer
@@ -205,13 +188,14 @@ static frailscan_status refuse_repeat(const table_part *self, const fs_life_entr
                        fs_name_life_cell(band->age, band->first_year, group).text, advice);
 }
 
+/* An entry begins with its band, and so compares as that. */
 static frailscan_status sort_entries(table_part *self)
 {
     fs_life_entry *spare = FS_TO_FILL(self->reading->scratch, fs_life_entry, self->count / 2 + 1);
     FS_CHECK_ARENA(self->reading->ctx, self->reading->scratch);
-    fs_sort(self->entries, spare, self->count, sizeof *spare, compare_bands, NULL);
+    fs_sort(self->entries, spare, self->count, sizeof *spare, fs_compare_life_bands, NULL);
     for (const fs_life_entry *at = self->entries + 1; at < self->entries + self->count; at++) {
-        if (compare_bands(at - 1, at, NULL) == 0) {
+        if (fs_compare_life_bands(at - 1, at, NULL) == 0) {
             return refuse_repeat(self, at, at[-1].heading);
         }
     }
@@ -265,30 +249,22 @@ static frailscan_status refuse_emptiness(const table_part *self)
 
 /* ---- Several tables as one ---- */
 
-static frailscan_status merge_with_earlier(const table_part *self)
+static frailscan_status join_earlier(const table_part *self)
 {
     fs_reading *reading = self->reading;
-    struct fs_life_intake *life = self->life;
-    const fs_life_band *earlier = life->bands;
-    int64_t n_earlier = life->n;
-    life->bands = FS_TO_FILL(&reading->intake->arena, fs_life_band, n_earlier + self->count);
-    FS_CHECK_ARENA(reading->ctx, &reading->intake->arena);
-    life->n = 0;
-    for (int64_t i = 0, j = 0; i < n_earlier || j < self->count;) {
-        int order = i == n_earlier     ? 1
-                    : j == self->count ? -1
-                                       : compare_bands(&earlier[i], &self->entries[j], NULL);
-        if (order == 0) {
-            return refuse_repeat(self, &self->entries[j], NULL);
-        }
-        life->bands[life->n++] = order < 0 ? earlier[i++] : self->entries[j++].band;
-        if ((life->bands[life->n - 1].first_year == 0) != (life->bands[0].first_year == 0)) {
-            return FS_BAD_DATA(reading->ctx, -1,
-                               "one part of the life table has years, and another has none. Give "
-                               "each its years, in a column, its title or its file's name");
-        }
+    fs_life_band *bands = FS_TO_FILL(reading->scratch, fs_life_band, self->count);
+    FS_CHECK_ARENA(reading->ctx, reading->scratch);
+    for (int32_t i = 0; i < self->count; i++) {
+        bands[i] = self->entries[i].band;
     }
-    return FRAILSCAN_OK;
+    int32_t repeat = -1;
+    FS_TRY(fs_add_life_part(reading, self->life, self->count, bands, &repeat));
+    if (self->life->has_years && self->life->lacks_years) {
+        return FS_BAD_DATA(reading->ctx, -1,
+                           "one part of the life table has years, and another has none. Give each "
+                           "its years, in a column, its title or its file's name");
+    }
+    return repeat < 0 ? FRAILSCAN_OK : refuse_repeat(self, &self->entries[repeat], NULL);
 }
 
 frailscan_status fs_read_life_table(fs_reading *self)
@@ -296,13 +272,13 @@ frailscan_status fs_read_life_table(fs_reading *self)
     table_part part = {self, .life = FS_NEW(&self->intake->arena, struct fs_life_intake, 1)};
     FS_CHECK_ARENA(self->ctx, &self->intake->arena);
     if (self->at_risk != NULL) {
-        *part.life = *self->at_risk->life; /* its arrays are copied below */
+        *part.life = *self->at_risk->life; /* its groups are copied below, and its parts held */
     }
     self->intake->life = part.life;
     FS_TRY(fs_find_life_layout(self, &part.layout));
     FS_TRY(fs_gather_life_entries(self, &part.layout, part.life, &part.entries, &part.count));
     if (part.count == 0) {
-        return fs_setting_is_on(self->table, NULL, "optional") ? merge_with_earlier(&part)
+        return fs_setting_is_on(self->table, NULL, "optional") ? join_earlier(&part)
                                                                : refuse_emptiness(&part);
     }
     if (part.layout.measure == FS_NO_MEASURE) {
@@ -319,5 +295,5 @@ frailscan_status fs_read_life_table(fs_reading *self)
     FS_TRY(sort_entries(&part));
     FS_TRY(find_rates(&part));
     FS_TRY(check_rates(&part));
-    return merge_with_earlier(&part);
+    return join_earlier(&part);
 }

@@ -4,7 +4,7 @@
  *     words.c     what a heading or a cell says     cells.c   from rows to numbers
  *     headings.c  the titles and the header         bands.c   from numbers to rates
  *     layout.c    which column holds what           pages.c   to single ages and years
- *     groups.c    sexes, regions and the like */
+ *     groups.c    sexes, regions and the like       parts.c   several tables as one */
 #ifndef FS_INTAKE_LIFE_H
 #define FS_INTAKE_LIFE_H
 
@@ -31,10 +31,14 @@ typedef struct {
     bool has_0, has_2;
 } fs_sex_coding;
 
+/* The bands of one file, sheet or data frame. */
+typedef struct fs_life_part fs_life_part;
+
 struct fs_life_intake {
-    int64_t n;
-    fs_life_band *bands; /* by group, period and age */
-    fs_names groups;     /* the key of each */
+    int64_t n; /* bands, in all the parts */
+    fs_life_part *last;
+    bool has_years, lacks_years;
+    fs_names groups; /* the key of each */
     const char **group_names;
     int32_t n_shared;
     int32_t shared_sex; /* which of the shared columns is the sex, or -1 */
@@ -44,6 +48,17 @@ struct fs_life_intake {
 
 /* bands.c: reads a table of the kind FRAILSCAN_TABLE_LIFE. */
 frailscan_status fs_read_life_table(fs_reading *self);
+
+/* parts.c. Bands are ordered by group, period and age. */
+int fs_compare_life_periods(const fs_life_band *a, const fs_life_band *b);
+int fs_compare_life_bands(const void *first, const void *second, const void *unused);
+
+/* Adds bands that are in order. `repeat` is one that an earlier part has too, or -1. */
+frailscan_status fs_add_life_part(fs_reading *self, struct fs_life_intake *life, int32_t count,
+                                  const fs_life_band *bands, int32_t *repeat);
+
+/* All the bands, in order. Check the arena afterwards. */
+fs_life_band *fs_join_life_parts(fs_arena *arena, const struct fs_life_intake *life);
 
 /* groups.c: adds the output life_table_by to patients who are read against a life table. */
 frailscan_status fs_find_groups(fs_reading *self);

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     fs_reading *reading;
     const struct fs_life_intake *life;
+    const fs_life_band *bands;
     int32_t first_year, last_start, last_year; /* of the patients' follow-up */
     bool has_one_period;
     fs_life_page *pages;
@@ -188,11 +189,11 @@ static frailscan_status make_pages(binder *self, const bool *is_used)
     int64_t end = 0;
     for (int32_t group = 0; group < life->groups.count; group++) {
         int64_t first = end;
-        while (end < life->n && life->bands[end].group == group) {
+        while (end < life->n && self->bands[end].group == group) {
             end++;
         }
         self->pages[group] = (fs_life_page){0, 1, 1, 1, nothing};
-        int32_t count = list_periods(life->bands + first, end - first, periods);
+        int32_t count = list_periods(self->bands + first, end - first, periods);
         if (is_used[group] && count == 0) {
             return FS_BAD_DATA(reading->ctx, -1, "the life table has no rates%s%s",
                                life->n_shared > 0 ? " for " : "", life->group_names[group]);
@@ -237,7 +238,7 @@ static frailscan_status check_holes(const binder *self)
 static void warn_of_rules(const binder *self)
 {
     frailscan_context *ctx = self->reading->ctx;
-    const fs_life_band *only = self->life->bands;
+    const fs_life_band *only = self->bands;
     if (self->has_one_period && only->first_year == 0) {
         fs_warn(ctx, "the life table has no years, so its rates are used for every year");
     } else if (self->has_one_period &&
@@ -299,14 +300,17 @@ frailscan_status fs_make_life_pages(fs_reading *self)
     frailscan_intake *intake = self->intake;
     const struct fs_life_intake *life = self->at_risk->life;
     int32_t n_groups = life->groups.count;
-    binder all = {self, life, .has_one_period = true,
+    binder all = {self,
+                  life,
+                  fs_join_life_parts(self->scratch, life),
+                  .has_one_period = true,
                   .pages = FS_NEW(&intake->arena, fs_life_page, n_groups),
                   .holes = FS_NEW(self->scratch, fs_life_page, n_groups)};
     bool *is_used = FS_NEW(self->scratch, bool, n_groups);
     FS_CHECK_ARENA(self->ctx, &intake->arena);
     FS_CHECK_ARENA(self->ctx, self->scratch);
     for (int64_t i = 0; i < life->n; i++) {
-        all.has_one_period &= is_same_period(life->bands, &life->bands[i]);
+        all.has_one_period &= is_same_period(all.bands, &all.bands[i]);
     }
     if (intake->n > 0) {
         survey_patients(&all, is_used);

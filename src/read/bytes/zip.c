@@ -18,9 +18,8 @@ enum { MAX_ENTRIES = 10000 };
 struct walk {
     const char *file;
     struct archive *archive;
-    struct archive_entry *entry; /* NULL after the last */
-    int32_t n_entries;
-    void *names;
+    struct archive_entry *entry;  /* NULL after the last */
+    int32_t n_entries, n_members; /* that have been passed */
 };
 
 static bool fail_damaged(const struct walk *walk, struct failure *failure)
@@ -36,8 +35,7 @@ static bool fail_damaged(const struct walk *walk, struct failure *failure)
 /* Only the directory at the end is trusted, so an archive that is cut short is refused. */
 static bool walk_begin(const struct bytes *packed, struct walk *walk, struct failure *failure)
 {
-    *walk = (struct walk){
-        .file = packed->file, .archive = archive_read_new(), .names = zip_names_begin()};
+    *walk = (struct walk){.file = packed->file, .archive = archive_read_new()};
     if (walk->archive == NULL) {
         return fail_data(failure, "out of memory");
     }
@@ -46,10 +44,13 @@ static bool walk_begin(const struct bytes *packed, struct walk *walk, struct fai
            fail_damaged(walk, failure);
 }
 
-static void walk_end(struct walk *walk)
+static void end_walk(struct zip *zip)
 {
-    archive_read_free(walk->archive);
-    zip_names_end(walk->names);
+    if (zip->walk != NULL) {
+        archive_read_free(zip->walk->archive);
+    }
+    free(zip->walk);
+    zip->walk = NULL;
 }
 
 static bool is_member(struct archive_entry *entry)
@@ -80,6 +81,7 @@ static bool walk_to_next_member(struct walk *walk, struct failure *failure)
                              walk->file, MAX_ENTRIES);
         }
     } while (!is_member(walk->entry));
+    walk->n_members++;
     return true;
 }
 
@@ -100,6 +102,7 @@ static char *copy_name(const char *raw)
 bool zip_open(const struct bytes *packed, struct zip *zip, struct failure *failure)
 {
     struct walk walk;
+    void *names = zip_names_begin();
     *zip = (struct zip){.packed = packed};
     bool ok = walk_begin(packed, &walk, failure) && walk_to_next_member(&walk, failure);
     while (ok && walk.entry != NULL) {
@@ -107,12 +110,14 @@ bool zip_open(const struct bytes *packed, struct zip *zip, struct failure *failu
         zip->names[zip->count++] = copy_name(zip_entry_name(walk.entry));
         ok = walk_to_next_member(&walk, failure);
     }
-    walk_end(&walk);
+    archive_read_free(walk.archive);
+    zip_names_end(names);
     return ok;
 }
 
 void zip_close(struct zip *zip)
 {
+    end_walk(zip);
     for (int32_t i = 0; i < zip->count; i++) {
         free(zip->names[i]);
     }
@@ -166,15 +171,24 @@ static bool pour(struct zip *zip, const struct walk *walk, zip_sink sink, void *
     }
 }
 
+/* The walk goes on from the last member if it can, so that a workbook's sheets take one in all. */
 bool zip_stream(struct zip *zip, int32_t member, zip_sink sink, void *user, struct failure *failure)
 {
-    struct walk walk;
-    bool ok = walk_begin(zip->packed, &walk, failure);
-    for (int32_t i = 0; ok && i <= member; i++) {
-        ok = walk_to_next_member(&walk, failure);
+    void *names = zip_names_begin();
+    bool ok = true;
+    if (zip->walk == NULL || zip->walk->n_members > member) {
+        end_walk(zip);
+        zip->walk = allocate(1, sizeof *zip->walk);
+        ok = walk_begin(zip->packed, zip->walk, failure);
     }
-    ok = ok && check_entry(zip, &walk, failure) && pour(zip, &walk, sink, user, failure);
-    walk_end(&walk);
+    for (int32_t i = zip->walk->n_members; ok && i <= member; i++) {
+        ok = walk_to_next_member(zip->walk, failure);
+    }
+    ok = ok && check_entry(zip, zip->walk, failure) && pour(zip, zip->walk, sink, user, failure);
+    if (!ok) {
+        end_walk(zip);
+    }
+    zip_names_end(names);
     return ok;
 }
 

@@ -7,8 +7,9 @@
 struct zip {
     const struct bytes *packed;
     int32_t count;
-    char **names;    /* with their folders, in UTF-8. Folders and macOS's extras are left out */
-    size_t unpacked; /* so far: the members that are read share the archive's allowance */
+    char **names;      /* with their folders, in UTF-8. Folders and macOS's extras are left out */
+    size_t unpacked;   /* so far: the members that are read share the archive's allowance */
+    struct walk *walk; /* where the last of them was, or NULL */
 };
 
 /* `packed` must outlive the zip, which is to be closed even after a failure. */
