@@ -119,7 +119,7 @@ static void take_in_life_table(void)
     frailscan_intake *life = NULL, *intake = NULL;
     STEP(frailscan_table_new(CTX, CHOICE(FRAILSCAN_TABLE_LIFE, 5), SIZE(CELLS),
                              MADE(table, &cells)));
-    add_column(cells, frailscan_life_table_role("_age"), (double[]){50, 51, 50, 51});
+    add_column(cells, frailscan_life_table_role("_age"), (double[]){50, 90, 50, 90});
     add_column(cells, "year", (double[]){2000, 2000, 2000, 2000});
     add_column(cells, "prob", (double[]){0.99, 0.98, 0.99, 0.97});
     add_column(cells, "life_table_by", (double[]){1, 1, 2, 2});
