@@ -236,7 +236,8 @@ life_case("Two columns have one", with_column(LIFE, "hazard", lambda *_: 0.01), 
 life_case("If it goes by another column too", renamed(LIFE, year="leto"), "year=leto")
 life_case("does not say which is of which sex", renamed(WIDE, male="mx", female="mx"),
           "male=3,female=4")
-life_case("are not headed alike", renamed(WIDE, male="mx", female="mx_female"), "male=3,female=4")
+life_case("Give each its sex", renamed(WIDE, male="mx", female="mx"), "male=3,female=4",
+          life_table_columns="male=3,rate=4")
 RACES = with_column(LIFE, "race", lambda *_: "all") + [[*row[:3], 0.01, "a"] for row in LIFE[1:]]
 life_case("or keep one of its values", RACES, "only=race:all")
 life_case("on the rows that", RACES, "only=race:all", life_table_columns="only=race:any")

@@ -85,6 +85,18 @@ def test_numbers_of_no_stated_kind_are_read_with_a_warning(scan, change, taken):
     assert fit == scan.plain(cells_of()) and taken in said
 
 
+def test_the_usual_names_come_before_others(scan):
+    cells = cells_of()
+    cells.insert(3, "agegroup", cells.age // 5 * 5)
+    cells.insert(3, "period", "2010-2016")
+    assert scan(cells.assign(death_rate=0.2, time=1), BY_SEX)[0] == scan.plain(cells_of())
+
+
+def test_a_column_for_each_sex_comes_before_one_for_both(scan):
+    wide = by_sex(cells_of()).rename(columns={"male": "rate_m", "female": "rate_f"})
+    assert scan(wide.assign(rate=0.01), BY_SEX)[0] == scan.plain(cells_of())
+
+
 # ---- Years and ages ----
 
 def test_one_period_with_no_year_holds_for_all(scan):
@@ -199,7 +211,8 @@ def test_a_heading_that_spans_only_some_blocks_is_refused(scan):
     wide = by_sex(cells_of())[["year", "age", "male", "female"]]
     Path("a.csv").write_text("Made up,,,Males\nyear,age,mx,mx\n"
                              + wide.to_csv(index=False, header=False))
-    assert "are not headed alike" in scan.refusal("a.csv", BY_SEX)
+    assert "are not headed alike" in scan.refusal("a.csv")
+    assert 'does not cover sex "female"' in scan.refusal("a.csv", BY_SEX)
 
 
 # ---- What cannot be told ----

@@ -1,10 +1,11 @@
 /* Life tables in the intake. Each file, sheet or data frame adds its cells to those before it, and
  * they become a rate for every single age and year when the patients are read against them.
  *
- *     words.c     what a heading or a cell says     cells.c   from rows to numbers
- *     headings.c  the titles and the header         bands.c   from numbers to rates
- *     layout.c    which column holds what           pages.c   to single ages and years
- *     groups.c    sexes, regions and the like       parts.c   several tables as one */
+ *     words.c     what a heading or a cell says     cells.c  from rows to numbers
+ *     headings.c  the titles and the header         bands.c  from numbers to rates
+ *     stated.c    the columns that the caller names parts.c  several tables as one
+ *     layout.c    which of the others holds what    pages.c  to single ages and years
+ *     groups.c    sexes, regions and the like */
 #ifndef FS_INTAKE_LIFE_H
 #define FS_INTAKE_LIFE_H
 

@@ -111,6 +111,7 @@ typedef enum {
     OTHER
 } meaning;
 
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma): long lists are cut in two */
 static const char *const VOCABULARY[OTHER] = {
     [MALE] = "male|males|man|men|mltper|homme|hommes|hombre|hombres|männer|männlich|maschi|mannen|"
              "män|menn|homens",
@@ -140,6 +141,7 @@ static const char *const VOCABULARY[OTHER] = {
     /* The last five are what programs call a column with no name. */
     [FILLER] = "of|and|the|in|at|de|years|sexes|group|grp|band|class|exact|attained|calendar|ref|"
                "obs|central|annual|specific|percent|y|unnamed|level|column|v|nan"};
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 static meaning meaning_of(const token *it)
 {
