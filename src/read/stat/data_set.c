@@ -149,12 +149,11 @@ static int on_value(int row, readstat_variable_t *variable, readstat_value_t val
     const char *long_string =
         long_string_at(&reader->source->long_strings, reader->n_rows - 1, cells->column);
     /* A deleted row stays as an empty line, so that the others keep SAS's numbers. */
-    if (is_deleted(reader, reader->n_rows - 1)) {
+    if (is_deleted(reader, reader->n_rows - 1) ||
+        (long_string == NULL && readstat_value_is_missing(value, variable))) {
         cells_add_text(cells, NULL);
     } else if (long_string != NULL) {
         cells_add_text(cells, long_string);
-    } else if (readstat_value_is_missing(value, variable)) {
-        cells_add_text(cells, NULL);
     } else if (is_text(value)) {
         cells_add_text(cells, readstat_string_value(value));
     } else if (calendar != NO_DATE) {
@@ -211,7 +210,8 @@ static bool on_entry(void *user, const struct sas_entry *entry)
     bool ok = true;
     if (entry->is_other) {
         codebook_add_other(codebook, set, range.label);
-    } else if (range.from != NULL ? strcmp(range.from, range.to) != 0 : range.low != range.high) {
+    } else if (range.from != NULL && range.to != NULL ? strcmp(range.from, range.to) != 0
+                                                      : range.low != range.high) {
         ok = codebook_add_range(codebook, set, range);
     } else {
         char number[NUMBER_TEXT_SIZE];

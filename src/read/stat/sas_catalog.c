@@ -185,7 +185,8 @@ static bool read_chain(struct catalog *catalog, uint64_t page, uint64_t at)
         page = binary_number(file->all, at, file->word);
         at = binary_number(file->all, at + file->word, 2);
     }
-    ok = ok && read_format(catalog, (struct binary){data, size, file->all.is_big_endian});
+    ok = ok && (data == NULL ||
+                read_format(catalog, (struct binary){data, size, file->all.is_big_endian}));
     free(data);
     return ok;
 }

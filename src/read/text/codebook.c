@@ -58,8 +58,10 @@ void codebook_add_other(struct codebook *codebook, const char *set, char *label)
 
 static bool is_within(const struct label_range *range, const char *code, double number)
 {
-    double past_start = range->from != NULL ? strcmp(code, range->from) : number - range->low;
-    double before_end = range->from != NULL ? strcmp(range->to, code) : range->high - number;
+    int past_start = range->from != NULL ? strcmp(code, range->from)
+                                         : (number > range->low) - (number < range->low);
+    int before_end = range->from != NULL ? strcmp(range->to, code)
+                                         : (range->high > number) - (range->high < number);
     return (past_start > 0 || (past_start == 0 && !range->leaves_from)) &&
            (before_end > 0 || (before_end == 0 && !range->leaves_to));
 }
