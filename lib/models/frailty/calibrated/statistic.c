@@ -96,7 +96,7 @@ static frailscan_status integrate(frailscan_context *ctx, fs_statistic *self, in
                                   self->posteriors);
 }
 
-/* The observed data start at their own best cell, so a replicate climbs to its own too. */
+/* The grid is centred on the observed data's best cell, so a replicate climbs to its own too. */
 static frailscan_status fit_null(frailscan_context *ctx, fs_statistic *self)
 {
     for (int32_t lane = 0; lane < FS_LANES; lane++) {

@@ -7,30 +7,13 @@
 
 enum { BLOCK = 64 };
 
-struct fs_screen_room {
-    double *units, *border; /* a row of BLOCK candidates for each */
-};
-
 typedef struct {
-    fs_bayes_screen *screen;
     const fs_lattice *lattice;
     int32_t count;
     const fs_candidate *candidates;
+    double *table; /* of log Bayes factors: a row of candidates for each node */
+    double *rooms; /* by thread: a row of BLOCK candidates for each element of a latent vector */
 } screening;
-
-fs_bayes_screen fs_bayes_screen_new(const fs_fitter *fitter, int32_t capacity)
-{
-    fs_arena *arena = fitter->arena;
-    int64_t n_units = fitter->problem.table.n_units;
-    int64_t n_intervals = fitter->problem.table.n_intervals;
-    fs_bayes_screen self = {fitter, .rooms = FS_NEW(arena, struct fs_screen_room, fitter->threads),
-                            .table = FS_NEW(arena, double, (FS_MAX_NODES * capacity))};
-    for (int32_t slot = 0; slot < fitter->threads && !arena->failed; slot++) {
-        self.rooms[slot] = (struct fs_screen_room){FS_NEW(arena, double, (n_units * BLOCK)),
-                                                   FS_NEW(arena, double, (n_intervals * BLOCK))};
-    }
-    return self;
-}
 
 /* Adds Q 1_w to a zeroed `column` of a block, and starts the evidence with 1_w' Q 1_w for its
  * information. */
@@ -69,24 +52,25 @@ static void find_evidence(const screening *self, const fs_laplace *solver, int32
                           int32_t first, int32_t width, fs_evidence *evidence)
 {
     const fs_bordered *hessian = &solver->hessian;
-    struct fs_screen_room room = self->screen->rooms[slot];
     int32_t n_units = hessian->graph->n_units;
-    memset(room.units, 0, (size_t)n_units * BLOCK * sizeof *room.units);
+    double *units = self->rooms + (int64_t)slot * fs_latent_size(solver->problem) * BLOCK;
+    double *border = units + (int64_t)n_units * BLOCK;
+    memset(units, 0, (size_t)n_units * BLOCK * sizeof *units);
     for (int32_t c = 0; c < width; c++) {
-        evidence[c] = load_window(solver, &self->candidates[first + c], room.units + c);
+        evidence[c] = load_window(solver, &self->candidates[first + c], units + c);
     }
-    fs_sparse_forward(hessian->sparse, BLOCK, room.units);
-    fs_dense_cross(hessian->width, BLOCK, n_units, hessian->coupling, room.units, room.border);
+    fs_sparse_forward(hessian->sparse, BLOCK, units);
+    fs_dense_cross(hessian->width, BLOCK, n_units, hessian->coupling, units, border);
     for (int64_t j = hessian->border - 1; j >= 0; j--) {
         for (int64_t c = 0; c < BLOCK; c++) {
-            room.border[j * BLOCK + c] =
-                hessian->shares[j] * room.border[(int64_t)hessian->columns[j] * BLOCK + c];
+            border[j * BLOCK + c] =
+                hessian->shares[j] * border[(int64_t)hessian->columns[j] * BLOCK + c];
         }
     }
-    fs_dense_forward(hessian->border, hessian->corner, BLOCK, room.border);
+    fs_dense_forward(hessian->border, hessian->corner, BLOCK, border);
     double squares[BLOCK] = {0};
-    add_squares(n_units, room.units, squares);
-    add_squares(hessian->border, room.border, squares);
+    add_squares(n_units, units, squares);
+    add_squares(hessian->border, border, squares);
     for (int32_t c = 0; c < width; c++) {
         evidence[c].information -= squares[c];
     }
@@ -97,14 +81,14 @@ static frailscan_status screen_node(frailscan_context *worker, void *shared, int
 {
     const screening *self = shared;
     const fs_node *node = &self->lattice->nodes[index];
-    fs_laplace *solver = &self->screen->fitter->solvers[slot];
+    fs_laplace *solver = &self->lattice->fitter->solvers[slot];
     FS_TRY(fs_laplace_revisit(worker, solver, node->hyper, NULL, node->mode));
     for (int32_t first = 0; first < self->count; first += BLOCK) {
         int32_t width = self->count - first < BLOCK ? self->count - first : BLOCK;
         fs_evidence evidence[BLOCK];
         find_evidence(self, solver, slot, first, width, evidence);
         for (int32_t c = 0; c < width; c++) {
-            self->screen->table[index * self->count + first + c] =
+            self->table[index * self->count + first + c] =
                 fs_evidence_log_bayes_factor(evidence[c], solver->problem->priors->effect_variance);
         }
     }
@@ -113,8 +97,7 @@ static frailscan_status screen_node(frailscan_context *worker, void *shared, int
 
 static double log_joint(const screening *self, int64_t node, int32_t candidate)
 {
-    return self->lattice->nodes[node].log_mass +
-           self->screen->table[node * self->count + candidate];
+    return self->lattice->nodes[node].log_mass + self->table[node * self->count + candidate];
 }
 
 static fs_candidate average_over_nodes(const screening *self, int32_t c, double null_log_evidence)
@@ -130,16 +113,20 @@ static fs_candidate average_over_nodes(const screening *self, int32_t c, double 
     fs_candidate candidate = self->candidates[c];
     candidate.log_bayes_factor = log_joint(self, top, c) + log(sum) - null_log_evidence;
     candidate.node = &self->lattice->nodes[top];
-    candidate.at_node = self->screen->table[(int64_t)top * self->count + c];
+    candidate.at_node = self->table[(int64_t)top * self->count + c];
     return candidate;
 }
 
-frailscan_status fs_bayes_screen_run(frailscan_context *ctx, fs_bayes_screen *self,
-                                     const fs_lattice *lattice, double null_log_evidence,
-                                     int32_t count, fs_candidate *candidates)
+static frailscan_status screen(frailscan_context *ctx, fs_arena *scratch, const fs_lattice *lattice,
+                               double null_log_evidence, int32_t count, fs_candidate *candidates)
 {
-    screening job = {self, lattice, count, candidates};
-    FS_TRY(fs_fitter_for_each(ctx, self->fitter, lattice->count, screen_node, &job));
+    const fs_fitter *fitter = lattice->fitter;
+    int64_t room = (int64_t)fs_latent_size(&fitter->problem) * BLOCK;
+    screening job = {lattice, count, candidates,
+                     FS_NEW(scratch, double, ((int64_t)lattice->count * count)),
+                     FS_NEW(scratch, double, (fitter->threads * room))};
+    FS_CHECK_ARENA(ctx, scratch);
+    FS_TRY(fs_fitter_for_each(ctx, fitter, lattice->count, screen_node, &job));
     for (int32_t c = 0; c < count; c++) {
         fs_candidate screened = average_over_nodes(&job, c, null_log_evidence);
         if (candidates[c].node == NULL ||
@@ -148,4 +135,13 @@ frailscan_status fs_bayes_screen_run(frailscan_context *ctx, fs_bayes_screen *se
         }
     }
     return FRAILSCAN_OK;
+}
+
+frailscan_status fs_bayes_screen(frailscan_context *ctx, const fs_lattice *lattice,
+                                 double null_log_evidence, int32_t count, fs_candidate *candidates)
+{
+    fs_arena scratch = {0};
+    frailscan_status status = screen(ctx, &scratch, lattice, null_log_evidence, count, candidates);
+    fs_arena_free(&scratch);
+    return status;
 }

@@ -29,7 +29,6 @@ typedef struct {
     const fs_lattice *null;
     fs_refit *best, trial;
     fs_shortlist shortlist;
-    fs_bayes_screen screen;
     fs_lattice retraced;
 
     /* For the checks: */
@@ -158,8 +157,8 @@ static void sort_candidates(selection *self, int32_t count)
 static frailscan_status screen_on(selection *self, const fs_lattice *lattice)
 {
     fs_shortlist *list = &self->shortlist;
-    FS_TRY(fs_bayes_screen_run(self->job->ctx, &self->screen, lattice, self->null->log_evidence,
-                               list->count, list->candidates));
+    FS_TRY(fs_bayes_screen(self->job->ctx, lattice, self->null->log_evidence, list->count,
+                           list->candidates));
     sort_candidates(self, list->count);
     return FRAILSCAN_OK;
 }
@@ -256,7 +255,6 @@ static frailscan_status screen_and_refit(selection *self)
     const fs_job *job = self->job;
     fs_fitter *fitter = self->null->fitter;
     self->shortlist = fs_shortlist_new(job, fitter, SHORTLIST);
-    self->screen = fs_bayes_screen_new(fitter, SHORTLIST);
     self->retraced = fs_lattice_new(fitter, self->null->fineness);
     self->inside = FS_NEW(job->arena, uint8_t, ((int64_t)fitter->threads * job->graph->n_units));
     self->latent =

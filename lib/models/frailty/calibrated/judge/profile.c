@@ -4,7 +4,7 @@
 
 #include "models/frailty/calibrated/judge/prior.h"
 
-/* A bound is sought as far as no effect, or this far in its log, and else is taken to be infinite.
+/* A bound is sought this far from the estimate, or as far as no effect. Beyond that it is infinite.
  */
 static const double FARTHEST_BOUND = 32;
 enum { BISECTIONS = 36 };
