@@ -452,15 +452,27 @@ LINE = [["id", "x", "y"]] + [[unit, 900 + 10 * i - i * i, 700] for i, unit in en
 case = cases_of(command="scan", intervals=1, replicates=0, data=PATIENTS, map=LINE, neighbors=ROAD)
 case("`link_islands` would join", dict(neighbors=ROAD[:-1]), dict(link_islands=True))
 case("`link_components` would join", dict(neighbors=without(ROAD, 4)), dict(link_components=True))
-case("needs to know which units are neighbours",
-     dict(model="sar", data=ONE_YEAR[:1] + ONE_YEAR[1::2], value="cases", intervals=None,
-          neighbors=None), dict(neighbors=ROAD),
-     dict(model="sar", data=ONE_YEAR[:1] + ONE_YEAR[1::2], value="cases", intervals=None))
 case("`cuts` must be finite times", dict(intervals=None, cuts="300,100"), dict(cuts="100,300"),
      dict(intervals=None, cuts="100,300"))
 case("its coordinates look like degrees", dict(map=recode(recode(LINE, "x", lambda x: x / 70 - 20),
                                                           "y", lambda _: 53.41)),
      dict(coordinates="planar"))
+
+SAR = dict(model="sar", data=ONE_YEAR[:1] + ONE_YEAR[1::2], value="cases", intervals=None)
+case("cannot add to the weights in",
+     dict(neighbors=with_column(ROAD[:-1], "weight", lambda i, _: 1 + i), link_islands=True, **SAR),
+     dict(equal_weights=True), SAR)
+case("needs to know which units are neighbours", dict(neighbors=None), dict(neighbors="delaunay"))
+case("--cuts takes times between commas", dict(intervals=None, cuts="100;300"),
+     dict(cuts="100,300"), dict(intervals=None, cuts="100,300"))
+
+case = cases_of(command="scan", model="poisson", replicates=0, data=ONE_YEAR[:1] + ONE_YEAR[1::2],
+                map=LINE, neighbors=ROAD)
+FLEXIBLE = dict(shape="flexible", restrict=0.2)
+IN_TIME = dict(data=COUNTS, strata="sex", date="year", prospective=True)
+case("`restrict`", dict(restrict=0.2), dict(shape="flexible"), FLEXIBLE)
+case("`prospective`", {**IN_TIME, "date": None}, dict(date="year"), IN_TIME)
+case("no p-value can be as small as the level", dict(replicates=9), dict(replicates=19))
 
 # ---- Data that are their own map ----
 

@@ -211,8 +211,7 @@ def test_a_heading_that_spans_only_some_blocks_is_refused(scan):
     wide = by_sex(cells_of())[["year", "age", "male", "female"]]
     Path("a.csv").write_text("Made up,,,Males\nyear,age,mx,mx\n"
                              + wide.to_csv(index=False, header=False))
-    assert "are not headed alike" in scan.refusal("a.csv")
-    assert 'does not cover sex "female"' in scan.refusal("a.csv", BY_SEX)
+    assert "are not headed alike" in scan.refusal("a.csv", BY_SEX)
 
 
 # ---- What cannot be told ----

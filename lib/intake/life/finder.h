@@ -12,6 +12,7 @@ typedef struct {
     fs_heading *headings;
     int32_t count;
     fs_column_use *uses;
+    bool needs_sexed_columns; /* patients are matched by sex, and no column holds it */
     bool is_optional;
     bool is_no_table;
 } fs_life_finder;

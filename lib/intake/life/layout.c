@@ -123,11 +123,24 @@ static frailscan_status find_groups(fs_life_finder *self)
         layout->sex = layout->shared[layout->shared_sex];
     }
     int32_t i = find_topic(self, FS_TOPIC_SEX);
-    if (layout->sex == NULL && i >= 0) {
+    bool has_sex_column = layout->sex != NULL;
+    if (!has_sex_column && i >= 0) {
         layout->sex = &self->headings[i].column;
         self->uses[i] = KEYS;
     }
+    self->needs_sexed_columns = layout->shared_sex >= 0 && i < 0 && !has_sex_column;
     return FRAILSCAN_OK;
+}
+
+/* Where only the headings can tell the sexes, a column with none is the last resort. But one that
+ * is named as a column of one sex is, is another block, whose heading has been missed. */
+static bool is_of_both_sexes(const fs_life_finder *self, const fs_heading *heading)
+{
+    bool lacks = self->needs_sexed_columns && heading->facts.sexes == 0;
+    for (const fs_heading *at = self->headings; lacks && at < self->headings + self->count; at++) {
+        lacks = at->facts.sexes == 0 || strcmp(at->column.name, heading->column.name) != 0;
+    }
+    return lacks;
 }
 
 /* The lower the better, or 0 for a column that cannot hold the rates. Usual names come first, then
@@ -142,10 +155,7 @@ static int rank_of(const fs_life_finder *self, int32_t i, bool has_ages)
     if (self->uses[i] != UNUSED || (!has_ages && heading->ages.first < 0)) {
         return 0;
     }
-    /* Where only the headings can tell the sexes, a column of both is the last resort. */
-    bool lacks_sex =
-        self->layout->shared_sex >= 0 && self->layout->sex == NULL && facts->sexes == 0;
-    int tiers = lacks_sex ? 4 : 0;
+    int tiers = is_of_both_sexes(self, heading) ? 4 : 0;
     if (facts->measure != FS_NO_MEASURE) {
         tiers += facts->has_other_words ? 2 : !has_usual_name(heading);
         return TIER * tiers + 2 * (int)facts->measure - facts->has_symbol;

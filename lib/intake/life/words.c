@@ -97,6 +97,7 @@ typedef enum {
     RATE,
     PROBABILITY,
     DEATH,
+    DEATHS,
     SURVIVAL,
     UNCERTAINTY,
     COHORT,
@@ -127,6 +128,7 @@ static const char *const VOCABULARY[OTHER] = {
     [RATE] = "rate|rates|hazard|hazards|haz",
     [PROBABILITY] = "prob|probs|probability|probabilities",
     [DEATH] = "death|dying|die|mortality|mort",
+    [DEATHS] = "deaths",
     [SURVIVAL] = "survival|surviving|survive|surv|expected",
     [UNCERTAINTY] = "error|se|sd|ci|lower|upper|variance",
     [COHORT] = "cohort|cohorts|generation|born|birth|birthyear|yob",
@@ -162,6 +164,9 @@ static fs_measure measure_of(const bool says[OTHER + 1])
     }
     if (says[DEATH]) {
         return says[PROBABILITY] ? FS_QX : says[RATE] ? FS_RATE : FS_NO_MEASURE;
+    }
+    if (says[DEATHS] && says[PER] && !says[OTHER]) {
+        return FS_RATE;
     }
     /* Stata's popmort has prob for surviving. "Number surviving" is no probability. */
     bool is_survival = says[SURVIVAL] && (says[PROBABILITY] || says[RATE] || !says[OTHER]);
@@ -232,7 +237,8 @@ static fs_facts facts_in(const char *text, bool is_name)
     facts.measure = measure_of(says);
     facts.topic = facts.measure == FS_NO_MEASURE ? topic_of(says) : FS_NO_TOPIC;
     facts.has_symbol = says[MX] || says[QX] || says[PX];
-    facts.has_other_words = says[OTHER] || says[UNCERTAINTY] || says[COHORT];
+    facts.has_other_words =
+        says[OTHER] || says[UNCERTAINTY] || says[COHORT] || (says[DEATHS] && !says[PER]);
     return facts;
 }
 
