@@ -6,14 +6,21 @@
 #include "alloc.h"
 #include "commands/commands.h"
 #include "flags/help.h"
-#include "flags/spelling.h"
+#include "frailscan/version.h"
+#include "setup/files.h"
 #include "system/system.h"
+#include "text/spelling.h"
 #include "write/output.h"
 #include "write/progress.h"
 #include "write/text.h"
 
-static const struct subcommand *const subcommands[] = {&scan_command, &graph_command,
-                                                       &simulate_command, &power_command, NULL};
+static const struct subcommand *const subcommands[] = {&scan_command,
+                                                       &report_command,
+                                                       &graph_command,
+                                                       &simulate_command,
+                                                       &power_command,
+                                                       &settings_command,
+                                                       NULL};
 
 static void write_version(FILE *out, const void *unused)
 {
@@ -46,7 +53,7 @@ static void write_help(FILE *out, const void *subject)
     }
     fprintf(out, "Usage: frailscan %s %s\n\n", subcommand->name, subcommand->usage);
     write_wrapped(out, 0, "%s", subcommand->description);
-    write_flag_help(out, subcommand->command);
+    write_flag_help(out, subcommand->name);
     fprintf(out, "\nExamples:\n%s", subcommand->examples);
 }
 
@@ -61,15 +68,17 @@ static const struct subcommand *find_subcommand(const char *name)
 
 static bool refuse_subcommand(const char *name, struct failure *failure)
 {
-    struct guess guess = {.typed = name};
+    fs_guess guess = {.typed = name};
     for (const struct subcommand *const *each = subcommands; *each != NULL; each++) {
-        guess_consider(&guess, (*each)->name);
+        fs_guess_consider(&guess, (*each)->name);
     }
     if (guess.best != NULL) {
         return fail_usage(failure, "there is no subcommand %s; did you mean %s?", name, guess.best);
     }
-    return fail_usage(failure, "the first word must be scan, graph, simulate or power, not \"%s\"",
-                      name);
+    return fail_usage(
+        failure,
+        "the first word must be scan, report, graph, simulate, power or settings, not \"%s\"",
+        name);
 }
 
 static bool has_word(int argc, char **argv, const char *word)
@@ -84,10 +93,13 @@ static bool has_word(int argc, char **argv, const char *word)
 static bool run(const struct subcommand *subcommand, int n_words, char **words,
                 struct failure *failure)
 {
-    struct flags flags;
-    struct job job = {0};
-    bool done = flags_parse(subcommand->command, n_words, words, &flags, failure) &&
-                job_start(&job, &flags, failure) && subcommand->run(&job);
+    struct flags flags = flags_new(subcommand->name);
+    struct job job = {.failure = failure};
+    bool done =
+        flags_parse(&flags, subcommand->takes_file, n_words, words, failure) &&
+        (subcommand == &settings_command || (check_format(&flags, subcommand->formats, failure) &&
+                                             job_start(&job, &flags, failure))) &&
+        subcommand->run(&job);
     job_free(&job);
     flags_free(&flags);
     return done;

@@ -1,6 +1,8 @@
 /* libfrailscan: spatial scan statistics for survival and areal data.
  *
- * Data flows one way: arrays -> graph and data set -> model -> scan -> result -> report.
+ * Begin with frailscan/analysis.h, which does a whole analysis. The other headers are the layer
+ * beneath it, where data flows one way: arrays -> graph and data set -> model -> scan -> result ->
+ * report.
  *
  * Rules that hold for every function:
  * - One that can fail takes a context first and returns a frailscan_status. On failure the context
@@ -14,6 +16,7 @@
 #ifndef FRAILSCAN_FRAILSCAN_H
 #define FRAILSCAN_FRAILSCAN_H
 
+#include "frailscan/analysis.h"
 #include "frailscan/areal.h"
 #include "frailscan/calendar.h"
 #include "frailscan/context.h"

@@ -73,7 +73,8 @@ typedef enum frailscan_format {
     FRAILSCAN_FORMAT_HTML = 4,    /* one page, with no script, that fetches nothing */
     /* For frailscan_report_load alone: all that the report holds but its outlines. That includes
      * every small count, so it is as confidential as the data. */
-    FRAILSCAN_FORMAT_SAVED = 5
+    FRAILSCAN_FORMAT_SAVED = 5,
+    FRAILSCAN_FORMAT_SAVED_WITH_OUTLINES = 6 /* the same, as frailscan scan --save writes it */
 } frailscan_format;
 
 /* The report as `size` bytes of UTF-8 and a NUL, whatever the locale. The text belongs to the

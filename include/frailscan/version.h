@@ -9,7 +9,7 @@ extern "C" {
 #endif
 
 #define FRAILSCAN_VERSION_MAJOR 0
-#define FRAILSCAN_VERSION_MINOR 2
+#define FRAILSCAN_VERSION_MINOR 3
 #define FRAILSCAN_VERSION_PATCH 0
 
 /* As text: "major.minor.patch". */

@@ -28,6 +28,7 @@ struct frailscan_context {
     int32_t depth;           /* the parallel loops between the two */
     bool on_calling_thread;
     atomic_bool cancel;
+    bool job_has_ended; /* of an analysis, so a cancel since then came too late for it */
 
     frailscan_progress_fn progress;
     void *user;

@@ -87,8 +87,10 @@ static frailscan_status append_column(frailscan_context *ctx, fs_arena *arena,
     FS_TRY(fs_copy_texts(ctx, arena, "labels", column.n_labels, labels, &column.labels));
     trim_labels(&column);
     column.name = fs_copy_text(arena, column.name);
-    column.numbers = column.numbers != NULL ? FS_COPY(arena, double, n, column.numbers) : NULL;
-    column.codes = column.codes != NULL ? FS_COPY(arena, int32_t, n, column.codes) : NULL;
+    if (!table->borrows) {
+        column.numbers = column.numbers != NULL ? FS_COPY(arena, double, n, column.numbers) : NULL;
+        column.codes = column.codes != NULL ? FS_COPY(arena, int32_t, n, column.codes) : NULL;
+    }
     fs_column *copy = FS_COPY(arena, fs_column, 1, &column);
     FS_CHECK_ARENA(ctx, arena);
     fs_column **end = &table->columns;

@@ -31,6 +31,7 @@ struct frailscan_table {
     frailscan_table_kind kind;
     int32_t n_rows;
     int32_t n_columns;
+    bool borrows; /* its columns' numbers and codes, which an analysis holds */
     fs_column *columns;
     fs_setting *settings;
 };

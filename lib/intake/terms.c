@@ -116,18 +116,6 @@ frailscan_term frailscan_table_term(frailscan_table_kind kind, const char *name)
     return term != NULL ? term->form : FRAILSCAN_TERM_NONE;
 }
 
-int fs_find_choice(const char *choices, const char *word)
-{
-    for (int place = 0; *choices != '\0'; place++) {
-        size_t length = strcspn(choices, "|");
-        if (strncmp(choices, word, length) == 0 && word[length] == '\0') {
-            return place;
-        }
-        choices += length + (choices[length] == '|');
-    }
-    return -1;
-}
-
 /* The first of the roles "a|b" that the table has, or NULL. */
 static const char *find_role(const frailscan_table *table, const char *roles)
 {

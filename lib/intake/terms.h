@@ -7,6 +7,7 @@
 #include <stddef.h>
 
 #include "frailscan/table.h"
+#include "text/list.h"
 
 typedef struct fs_reading fs_reading;
 typedef struct fs_column fs_column;
@@ -36,9 +37,6 @@ static inline bool fs_is_role(const fs_term *term)
 {
     return term->form < FRAILSCAN_TERM_SETTING;
 }
-
-/* The place of `word` among "a|b|c", or -1. */
-int fs_find_choice(const char *choices, const char *word);
 
 /* Refuses a table that lacks a role, or whose roles and settings do not go together.
  * `has_second` tells whether another table holds those at risk, or a life table. */

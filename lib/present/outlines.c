@@ -42,3 +42,45 @@ frailscan_status fs_outlines_copy(frailscan_context *ctx, const frailscan_polygo
     }
     return FRAILSCAN_OK;
 }
+
+/* Closed, so that even a ring of two corners is read back. */
+static fs_json *new_closed(fs_pool *pool, const double *values, fs_outline ring)
+{
+    double *closed = FS_TAKE(pool, double, ring.n_points + 1);
+    for (int64_t i = 0; closed != NULL && i <= ring.n_points; i++) {
+        closed[i] = values[ring.first + i % ring.n_points];
+    }
+    return closed != NULL ? fs_json_numbers(pool, ring.n_points + 1, closed) : NULL;
+}
+
+fs_json *fs_outlines_save(fs_pool *pool, int32_t n_units, const fs_outlines *self)
+{
+    fs_json *rings = fs_json_new(pool, FS_JSON_LIST);
+    for (int32_t unit = 0; unit < n_units; unit++) {
+        for (int64_t i = self->first_ring[unit]; i < self->first_ring[unit + 1]; i++) {
+            fs_json *ring = fs_json_add(rings, NULL, fs_json_new(pool, FS_JSON_OBJECT));
+            fs_json_add(ring, "unit", fs_json_count(pool, unit));
+            fs_json_add(ring, "hole", fs_json_boolean(pool, self->rings[i].is_hole));
+            fs_json_add(ring, "x", new_closed(pool, self->x, self->rings[i]));
+            fs_json_add(ring, "y", new_closed(pool, self->y, self->rings[i]));
+        }
+    }
+    return rings;
+}
+
+frailscan_status fs_outlines_load(frailscan_context *ctx, const fs_json *rings,
+                                  frailscan_polygons *polygons)
+{
+    FS_EACH (ring, rings) {
+        double unit = fs_number_at(ring, "unit");
+        fs_series x = fs_series_in(ring, "x"), y = fs_series_in(ring, "y");
+        if (!(unit >= 0 && unit < polygons->n_units) || x.n != y.n) {
+            return FS_BAD_DATA(ctx, -1, "the saved report has a broken outline");
+        }
+        frailscan_ring kind =
+            fs_number_at(ring, "hole") == 1 ? FRAILSCAN_RING_HOLE : FRAILSCAN_RING_OUTER;
+        FS_TRY(frailscan_polygons_add_ring(ctx, polygons, (int32_t)unit, kind, x.n, x.values,
+                                           y.values));
+    }
+    return FRAILSCAN_OK;
+}

@@ -2,8 +2,8 @@
 #ifndef FS_PRESENT_OUTLINES_H
 #define FS_PRESENT_OUTLINES_H
 
-#include "base/arena.h"
 #include "frailscan/polygons.h"
+#include "present/json/json.h"
 
 /* Its last point is joined to its first, and does not repeat it. */
 typedef struct {
@@ -24,5 +24,10 @@ typedef struct {
 /* Fills `self`, whose arena the caller frees even on failure. Refuses a unit with no ring. */
 frailscan_status fs_outlines_copy(frailscan_context *ctx, const frailscan_polygons *polygons,
                                   fs_outlines *self);
+
+/* For a saved report: a list of rings, each with its unit, hole, x and y; and back to polygons. */
+fs_json *fs_outlines_save(fs_pool *pool, int32_t n_units, const fs_outlines *self);
+frailscan_status fs_outlines_load(frailscan_context *ctx, const fs_json *rings,
+                                  frailscan_polygons *polygons);
 
 #endif

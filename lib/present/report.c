@@ -64,6 +64,29 @@ frailscan_status frailscan_report_new(frailscan_context *ctx, const frailscan_gr
     return status;
 }
 
+static int64_t unit_count(const frailscan_report *self)
+{
+    return fs_series_in(self->record, "extra.x").n;
+}
+
+/* Moves any outlines from the record to the report's own. */
+static frailscan_status load_outlines(frailscan_context *ctx, frailscan_report *self)
+{
+    const fs_json *rings = fs_at(self->record, "outlines");
+    if (rings == NULL) {
+        return FRAILSCAN_OK;
+    }
+    bool lonlat = fs_says(self->record, "map.coordinates", "lonlat");
+    frailscan_polygons *polygons = NULL;
+    FS_TRY(frailscan_polygons_new(ctx, unit_count(self),
+                                  lonlat ? FRAILSCAN_LONLAT : FRAILSCAN_PLANAR, &polygons));
+    frailscan_status status = fs_outlines_load(ctx, rings, polygons);
+    status = status == FRAILSCAN_OK ? fs_outlines_copy(ctx, polygons, &self->outlines) : status;
+    frailscan_polygons_free(polygons);
+    fs_json_remove(self->record, "outlines");
+    return status;
+}
+
 frailscan_status frailscan_report_load(frailscan_context *ctx, const char *saved,
                                        frailscan_report **report)
 {
@@ -74,6 +97,13 @@ frailscan_status frailscan_report_load(frailscan_context *ctx, const char *saved
     frailscan_status status = fs_json_read(ctx, &pool, "saved", saved, RECORD_DEPTH, &record);
     if (status == FRAILSCAN_OK) {
         status = adopt(ctx, &pool, record, report);
+    }
+    if (status == FRAILSCAN_OK) {
+        status = load_outlines(ctx, *report);
+    }
+    if (status != FRAILSCAN_OK) {
+        frailscan_report_free(*report);
+        *report = NULL;
     }
     fs_arena_free(&pool.arena);
     return status;
@@ -124,11 +154,6 @@ static frailscan_status set_names(frailscan_context *ctx, frailscan_report *self
         fs_json_add(list, NULL, fs_json_string(&pool, names[i]));
     }
     return attach(ctx, self, &pool, "extra", key, list);
-}
-
-static int64_t unit_count(const frailscan_report *self)
-{
-    return fs_series_in(self->record, "extra.x").n;
 }
 
 frailscan_status frailscan_report_set_ids(frailscan_context *ctx, frailscan_report *report,
@@ -313,8 +338,14 @@ static frailscan_status write_format(frailscan_context *ctx, const frailscan_rep
                                                        [FRAILSCAN_FORMAT_GEOJSON] =
                                                            fs_write_geojson,
                                                        [FRAILSCAN_FORMAT_HTML] = fs_write_page};
-    if (format == FRAILSCAN_FORMAT_SAVED) {
-        fs_json_write(out, self->record, FS_JSON_EXACT);
+    if (format >= FRAILSCAN_FORMAT_SAVED) {
+        fs_json *record = fs_json_copy(pool, self->record);
+        if (format == FRAILSCAN_FORMAT_SAVED_WITH_OUTLINES && self->outlines.rings != NULL) {
+            fs_json_add(record, "outlines",
+                        fs_outlines_save(pool, (int32_t)unit_count(self), &self->outlines));
+        }
+        FS_CHECK_ARENA(ctx, &pool->arena);
+        fs_json_write(out, record, FS_JSON_EXACT);
     } else {
         fs_view view = {.out = out,
                         .pool = pool,
@@ -338,8 +369,9 @@ frailscan_status frailscan_report_render(frailscan_context *ctx, frailscan_repor
 {
     FS_ENTER(ctx);
     FS_NEED(ctx, report);
-    FS_TRY(fs_check_count(ctx, "format", format, FRAILSCAN_FORMAT_JSON, FRAILSCAN_FORMAT_SAVED));
-    if (format == FRAILSCAN_FORMAT_HTML || format == FRAILSCAN_FORMAT_SAVED) {
+    FS_TRY(fs_check_count(ctx, "format", format, FRAILSCAN_FORMAT_JSON,
+                          FRAILSCAN_FORMAT_SAVED_WITH_OUTLINES));
+    if (format >= FRAILSCAN_FORMAT_HTML) {
         FS_TRY(add_due_curves(ctx, report));
     }
     fs_pool pool = {0};

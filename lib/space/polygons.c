@@ -40,6 +40,27 @@ void frailscan_polygons_free(frailscan_polygons *polygons)
     }
 }
 
+frailscan_status fs_polygons_copy(frailscan_context *ctx, fs_arena *arena,
+                                  const frailscan_polygons *self, const frailscan_polygons **copy)
+{
+    frailscan_polygons *made = FS_COPY(arena, frailscan_polygons, 1, self);
+    fs_ring **rings = FS_COPY(arena, fs_ring *, self->n_units, (const void *)self->rings);
+    FS_CHECK_ARENA(ctx, arena);
+    for (int32_t unit = 0; unit < self->n_units; unit++) {
+        for (fs_ring **link = &rings[unit]; *link != NULL; link = &(*link)->next) {
+            fs_ring ring = **link;
+            ring.x = FS_COPY(arena, double, ring.n_points, ring.x);
+            ring.y = FS_COPY(arena, double, ring.n_points, ring.y);
+            *link = FS_COPY(arena, fs_ring, 1, &ring);
+            FS_CHECK_ARENA(ctx, arena);
+        }
+    }
+    made->arena = (fs_arena){0};
+    made->rings = rings;
+    *copy = made;
+    return FRAILSCAN_OK;
+}
+
 static frailscan_status check_degrees(frailscan_context *ctx, int64_t n, const double *longitude,
                                       const double *latitude)
 {

@@ -21,6 +21,10 @@ struct frailscan_polygons {
     double magnitude; /* the largest absolute coordinate */
 };
 
+/* The copy goes with the arena. */
+frailscan_status fs_polygons_copy(frailscan_context *ctx, fs_arena *arena,
+                                  const frailscan_polygons *self, const frailscan_polygons **copy);
+
 /* The centre of area of a unit that has a ring. On the sphere, a unit must fit in a hemisphere. */
 frailscan_status fs_polygons_centroid(frailscan_context *ctx, const frailscan_polygons *self,
                                       int32_t unit, double *x, double *y);

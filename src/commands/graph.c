@@ -12,40 +12,44 @@ enum { MAX_NAMES = 40, MAX_COMPONENTS = 20 };
 
 struct summary {
     const struct job *job;
+    const frailscan_graph *graph;
     json_t *document;
     bool gal_by_position;
 };
 
-static bool put_components(const struct job *job, json_t *document)
+static json_t *new_id(const struct summary *summary, int32_t unit)
 {
+    return new_text(summary->job->map.ids.names[unit]);
+}
+
+static void describe_graph(const struct summary *summary)
+{
+    frailscan_context *ctx = summary->job->ctx;
+    const struct ids *ids = &summary->job->map.ids;
     int64_t n_components = 0;
     const int32_t *component = NULL;
-    if (!check_call(
-            job, frailscan_graph_components(job->ctx, job->map.graph, &n_components, &component))) {
-        return false;
-    }
-    json_t *components = json_array();
+    frailscan_graph_components(ctx, summary->graph, &n_components, &component);
+    json_t *islands = json_array(), *components = json_array(), *by_unit = json_object();
     for (int64_t i = 0; i < n_components; i++) {
         json_array_append_new(components, json_array());
     }
-    for (int32_t unit = 0; unit < job->map.ids.count; unit++) {
-        json_array_append_new(json_array_get(components, component[unit]),
-                              new_text(job->map.ids.names[unit]));
-    }
-    put(document, "components", components);
-    return true;
-}
-
-static json_t *new_neighbors(const struct job *job)
-{
-    json_t *by_unit = json_object();
-    for (int32_t unit = 0; unit < job->map.ids.count; unit++) {
+    for (int32_t unit = 0; unit < ids->count; unit++) {
         int64_t n = 0;
         const int32_t *neighbors = NULL;
-        frailscan_graph_neighbors(job->ctx, job->map.graph, unit, &n, &neighbors);
-        put(by_unit, job->map.ids.names[unit], new_unit_ids(&job->map, n, neighbors));
+        frailscan_graph_neighbors(ctx, summary->graph, unit, &n, &neighbors);
+        json_t *listed = json_array();
+        for (int64_t i = 0; i < n; i++) {
+            json_array_append_new(listed, new_id(summary, neighbors[i]));
+        }
+        if (n == 0) {
+            json_array_append_new(islands, new_id(summary, unit));
+        }
+        put(by_unit, ids->names[unit], listed);
+        json_array_append_new(json_array_get(components, component[unit]), new_id(summary, unit));
     }
-    return by_unit;
+    put(summary->document, "islands", islands);
+    put(summary->document, "components", components);
+    put(summary->document, "neighbors", by_unit);
 }
 
 static void write_degrees(FILE *out, const json_t *document)
@@ -141,7 +145,7 @@ static void write_gal(FILE *out, const struct summary *summary)
     for (int32_t unit = 0; unit < map->ids.count; unit++) {
         int64_t n = 0;
         const int32_t *neighbors = NULL;
-        frailscan_graph_neighbors(summary->job->ctx, map->graph, unit, &n, &neighbors);
+        frailscan_graph_neighbors(summary->job->ctx, summary->graph, unit, &n, &neighbors);
         write_gal_id(out, summary, unit);
         fprintf(out, " %lld\n", (long long)n);
         for (int64_t i = 0; i < n; i++) {
@@ -155,9 +159,9 @@ static void write_gal(FILE *out, const struct summary *summary)
 static void write_graph(FILE *out, const void *subject)
 {
     const struct summary *summary = subject;
-    if (flags_is(summary->job->flags, FLAG_GRAPH_FORMAT, "json")) {
+    if (flags_is(summary->job->flags, "format", "json")) {
         write_json(out, summary->document);
-    } else if (flags_is(summary->job->flags, FLAG_GRAPH_FORMAT, "gal")) {
+    } else if (flags_is(summary->job->flags, "format", "gal")) {
         write_gal(out, summary);
     } else {
         write_table(out, summary->document);
@@ -166,34 +170,33 @@ static void write_graph(FILE *out, const void *subject)
 
 static bool run_graph(struct job *job)
 {
+    if (!job_read_map(job)) {
+        return false;
+    }
     const char *unfit = find_id_unfit_for_gal(&job->map.ids);
-    if (unfit != NULL && flags_is(job->flags, FLAG_GRAPH_FORMAT, "gal")) {
+    if (unfit != NULL && flags_is(job->flags, "format", "gal")) {
         failure_warn(
             job->failure,
             "GAL cannot hold an id such as \"%s\", so units are written by their position "
             "in the map: read it with --neighbors-by position, or choose other ids with --map-id",
             unfit);
     }
-    /* Whoever links the islands is likely to expect a connected map. */
-    if (flags_given(job->flags, FLAG_LINK_ISLANDS) &&
-        !check_call(job, frailscan_graph_check_connected(job->ctx, job->map.graph))) {
+    struct summary summary = {job, .gal_by_position = unfit != NULL};
+    if (!job_begin(job) ||
+        !job_end(job, frailscan_analysis_graph(job->ctx, job->analysis, &summary.graph))) {
         return false;
     }
-    struct summary summary = {job, document_new(job->flags, &job->map, &job->map.ids),
-                              unfit != NULL};
-    document_add_warnings(summary.document, job->failure);
-    put(summary.document, "islands", new_islands(job->ctx, &job->map));
-    bool done = put_components(job, summary.document);
-    put(summary.document, "neighbors", new_neighbors(job));
-    const struct output output = {flags_text(job->flags, FLAG_OUTPUT), write_graph, &summary};
-    done = done && write_outputs(1, &output, job->failure);
+    summary.document = document_new(job->record);
+    describe_graph(&summary);
+    const struct output output = {flags_text(job->flags, "output"), write_graph, &summary};
+    bool done = write_outputs(1, &output, job->failure);
     json_decref(summary.document);
     return done;
 }
 
 const struct subcommand graph_command = {
     .name = "graph",
-    .command = GRAPH,
+    .formats = "table|json|gal",
     .summary = "show which units of a map are neighbours",
     .usage = "--map FILE [options]",
     .description = "Summarises a map's neighbours, names its islands and separate components, and "

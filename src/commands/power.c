@@ -3,22 +3,13 @@
 
 #include <math.h>
 
-#include "setup/design.h"
-#include "setup/model.h"
-#include "setup/neighbors.h"
-#include "setup/options.h"
-#include "setup/weights.h"
 #include "write/csv.h"
 #include "write/document.h"
 #include "write/output.h"
-#include "write/progress.h"
 #include "write/text.h"
 
 struct power {
     struct job *job;
-    frailscan_options *options;
-    frailscan_design *design;
-    frailscan_model *model;
     frailscan_study *study;
     json_t *document;
 };
@@ -26,7 +17,7 @@ struct power {
 static double summarise(const struct power *power, frailscan_test test, frailscan_study_value which)
 {
     double value = NAN;
-    double level = flags_number(power->job->flags, FLAG_LEVEL);
+    double level = number_at(json_object_get(power->document, "options"), "level");
     frailscan_study_summary(power->job->ctx, power->study, test, level, which, &value);
     return value;
 }
@@ -45,6 +36,17 @@ static json_t *new_test(const struct power *power, frailscan_test test)
     return rates;
 }
 
+static bool is_calibrated(const struct power *power)
+{
+    int64_t n_rows = 0, n_columns = 0, row = 0;
+    const double *table = NULL;
+    frailscan_study_table(power->job->ctx, power->study, &n_rows, &n_columns, &table);
+    while (row < n_rows && isnan(table[row * n_columns + FRAILSCAN_OUTCOME_P_CALIBRATED])) {
+        row++;
+    }
+    return row < n_rows;
+}
+
 static bool describe_study(const struct power *power)
 {
     const frailscan_test test = FRAILSCAN_TEST_DEFAULT;
@@ -55,13 +57,12 @@ static bool describe_study(const struct power *power)
         return fail_data(job->failure, "no data set could be analysed: scan one from frailscan "
                                        "simulate to see why");
     }
-    document_add_warnings(document, job->failure);
     put(document, "data_sets", new_count(analysed));
     put(document, "failures", new_count(summarise(power, test, FRAILSCAN_STUDY_FAILURES)));
     json_object_update_new(document, new_test(power, test));
     put_number(document, "rho", summarise(power, test, FRAILSCAN_STUDY_RHO));
     put_number(document, "window_effect", summarise(power, test, FRAILSCAN_STUDY_WINDOW_EFFECT));
-    if ((job->flags->traits & (FRAILTY | SAR)) && !flags_given(job->flags, FLAG_NO_CALIBRATE)) {
+    if (is_calibrated(power)) {
         put(document, "published", new_test(power, FRAILSCAN_TEST_PUBLISHED));
     }
     return true;
@@ -137,8 +138,10 @@ static void write_outcomes(FILE *out, const struct power *power)
     fputs("index,p_value,p_calibrated,true_positive,false_positive,predictive_value,"
           "fake_positive,rho,window_effect\n",
           out);
+    json_int_t first =
+        json_integer_value(json_object_get(json_object_get(power->document, "options"), "index"));
     for (int64_t row = 0; row < n_rows; row++) {
-        fprintf(out, "%lld", (long long)row);
+        fprintf(out, "%lld", (long long)(first + row));
         for (int column = 0; column <= FRAILSCAN_OUTCOME_WINDOW_EFFECT; column++) {
             csv_next_number(out, table[row * n_columns + column], 15);
         }
@@ -149,72 +152,31 @@ static void write_outcomes(FILE *out, const struct power *power)
 static void write_power(FILE *out, const void *subject)
 {
     const struct power *power = subject;
-    if (flags_is(power->job->flags, FLAG_POWER_FORMAT, "json")) {
+    if (flags_is(power->job->flags, "format", "json")) {
         write_json(out, power->document);
-    } else if (flags_is(power->job->flags, FLAG_POWER_FORMAT, "csv")) {
+    } else if (flags_is(power->job->flags, "format", "csv")) {
         write_outcomes(out, power);
     } else {
         write_table(out, power->document);
     }
 }
 
-/* The study wants a model built on any one data set, and a sparse design has some with no event. */
-static bool make_any_model(struct power *power)
-{
-    const struct job *job = power->job;
-    for (int64_t index = 0; index < flags_integer(job->flags, FLAG_DATA_SETS); index++) {
-        struct data data = {0};
-        bool made =
-            draw_data(job, power->design, index, &data) && make_model(job, &data, &power->model);
-        data_free(&data);
-        if (made || job->failure->kind != FAILURE_DATA || power->model != NULL) {
-            return made;
-        }
-    }
-    return failure_locate(job->failure, "no data set could be analysed");
-}
-
-static bool run_study(struct power *power)
-{
-    const struct job *job = power->job;
-    if (!check_call(job, frailscan_study_new(job->ctx, &power->study))) {
-        return false;
-    }
-    progress_begin(job->ctx);
-    frailscan_status status =
-        frailscan_study_run(job->ctx, power->study, power->design, power->model, power->options, 0,
-                            flags_integer(job->flags, FLAG_DATA_SETS));
-    progress_end();
-    return check_call(job, status);
-}
-
-static bool check_above_zero(const struct job *job, enum flag flag)
-{
-    return flags_integer(job->flags, flag) > 0 ||
-           fail_usage(job->failure, "a study needs --%s above 0", flag_table[flag].name);
-}
-
 static bool run_power(struct job *job)
 {
-    struct power power = {.job = job,
-                          .document = document_new(job->flags, &job->map, &job->map.ids)};
-    const struct output output = {flags_text(job->flags, FLAG_OUTPUT), write_power, &power};
-    bool done = check_above_zero(job, FLAG_DATA_SETS) && check_above_zero(job, FLAG_REPLICATES) &&
-                check_map_suits_model(job) && make_options(job, &power.options) &&
-                make_weights(job, NULL, power.document) && make_design(job, &power.design) &&
-                make_any_model(&power) && run_study(&power) && describe_study(&power) &&
-                write_outputs(1, &output, job->failure);
+    struct power power = {.job = job};
+    const struct output output = {flags_text(job->flags, "output"), write_power, &power};
+    bool done = job_read_map(job) && job_begin(job) &&
+                job_end(job, frailscan_analysis_power(job->ctx, job->analysis, &power.study));
+    power.document = document_new(job->record);
+    done = done && describe_study(&power) && write_outputs(1, &output, job->failure);
     json_decref(power.document);
     frailscan_study_free(power.study);
-    frailscan_model_free(power.model);
-    frailscan_design_free(power.design);
-    frailscan_options_free(power.options);
     return done;
 }
 
 const struct subcommand power_command = {
     .name = "power",
-    .command = POWER,
+    .formats = "table|json|csv",
     .summary = "estimate what a scan could detect on a map",
     .usage = "[--model NAME] --map FILE [options]",
     .description = "Draws many simulated data sets and scans each. With a planted cluster it tells "

@@ -2,195 +2,89 @@
 #include "commands/commands.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "alloc.h"
-#include "setup/design.h"
-#include "setup/weights.h"
-#include "text/day.h"
 #include "write/csv.h"
+#include "write/document.h"
 #include "write/output.h"
 
 /* Enough to read back the very same number. */
 enum { DIGITS = 17 };
 
-struct simulation {
+struct drawn {
     const struct job *job;
-    struct data data;
-    const frailscan_design *design;
-    frailscan_curves *curves;
+    const char *table;
 };
 
-struct covariates {
-    int64_t count;
-    const double **values;
+struct drawn_column {
+    const char *name;
+    const double *numbers;
+    const int32_t *codes;
+    const char *const *labels;
 };
 
-/* Ends the header with the covariates' names. The caller frees `values`. */
-static struct covariates write_covariate_names(FILE *out, frailscan_context *ctx,
-                                               const struct data *data)
+/* The caller frees them. */
+static struct drawn_column *list_columns(const struct drawn *drawn, int64_t *n_columns,
+                                         int64_t *n_rows)
 {
-    int64_t count = data->patients != NULL ? frailscan_survival_covariate_count(data->patients)
-                                           : frailscan_areal_covariate_count(data->areal);
-    const double **values = allocate(count, sizeof *values);
-    for (int64_t j = 0; j < count; j++) {
-        const char *name = "";
-        if (data->patients != NULL) {
-            frailscan_survival_covariate(ctx, data->patients, j, &name, &values[j]);
-        } else {
-            frailscan_areal_covariate(ctx, data->areal, j, &name, &values[j]);
+    struct drawn_column *columns = NULL;
+    for (*n_columns = 0;; ++*n_columns) {
+        columns = make_room(columns, *n_columns, sizeof *columns);
+        struct drawn_column *next = &columns[*n_columns];
+        next->name = NULL;
+        frailscan_analysis_simulated(drawn->job->ctx, drawn->job->analysis, drawn->table,
+                                     *n_columns, &next->name, n_rows, &next->numbers, &next->codes,
+                                     NULL, &next->labels);
+        if (next->name == NULL) {
+            return columns;
         }
-        fputc(',', out);
-        csv_text(out, name);
     }
-    fputc('\n', out);
-    return (struct covariates){count, values};
 }
 
-static void end_row(FILE *out, const struct covariates *covariates, int64_t row)
+static void write_drawn(FILE *out, const void *subject)
 {
-    for (int64_t j = 0; j < covariates->count; j++) {
-        csv_next_number(out, covariates->values[j][row], DIGITS);
+    const struct drawn *drawn = subject;
+    int64_t n_columns = 0, n_rows = 0;
+    struct drawn_column *columns = list_columns(drawn, &n_columns, &n_rows);
+    if (strcmp(drawn->table, "life_table") != 0) {
+        csv_begin(out, &drawn->job->map.ids);
     }
-    fputc('\n', out);
-}
-
-static void write_life(FILE *out, const struct simulation *simulation, int64_t i)
-{
-    int32_t group = 0, day = 0;
-    double age = 0;
-    frailscan_survival_life(simulation->job->ctx, simulation->data.patients, i, &group, &age, &day);
-    fprintf(out, ",%s", fs_day_text(day).text);
-    csv_next_number(out, age, DIGITS);
-    fprintf(out, ",%d", group);
-}
-
-static void write_life_table(FILE *out, const void *subject)
-{
-    const struct simulation *simulation = subject;
-    int64_t n = 0;
-    const int32_t *group = NULL, *year = NULL, *age = NULL;
-    const double *rate = NULL;
-    frailscan_design_life_table(simulation->job->ctx, simulation->design, &n, &group, &year, &age,
-                                &rate);
-    fputs("region,year,age,rate\n", out);
-    for (int64_t i = 0; i < n; i++) {
-        fprintf(out, "%d,%d,%d", group[i], year[i], age[i]);
-        csv_next_number(out, rate[i], DIGITS);
+    for (int64_t row = -1; row < n_rows; row++) {
+        for (const struct drawn_column *column = columns; column < columns + n_columns; column++) {
+            fputs(column > columns ? "," : "", out);
+            if (row < 0 || column->codes != NULL) {
+                csv_text(out, row < 0 ? column->name : column->labels[column->codes[row]]);
+            } else {
+                fprintf(out, "%.*g", DIGITS, column->numbers[row]);
+            }
+        }
         fputc('\n', out);
     }
-}
-
-static void write_patients(FILE *out, const void *subject)
-{
-    const struct simulation *simulation = subject;
-    const struct job *job = simulation->job;
-    int64_t n = 0;
-    const int32_t *unit = NULL, *event = NULL;
-    const double *time = NULL;
-    frailscan_survival_individuals(job->ctx, simulation->data.patients, &n, &unit, &time, &event);
-    const int32_t *stratum = NULL, *competes = NULL;
-    const double *entry = NULL;
-    frailscan_survival_follow_up(job->ctx, simulation->data.patients, &entry, &stratum, &competes);
-    bool has_lives = flags_given(job->flags, FLAG_BACKGROUND);
-
-    csv_begin(out, &job->map.ids);
-    fprintf(out, "unit,time,event%s%s%s", entry != NULL ? ",entry" : "",
-            stratum != NULL ? ",stratum" : "", has_lives ? ",start,age,region" : "");
-    struct covariates covariates = write_covariate_names(out, job->ctx, &simulation->data);
-    for (int64_t i = 0; i < n; i++) {
-        csv_text(out, job->map.ids.names[unit[i]]);
-        csv_next_number(out, time[i], DIGITS);
-        fprintf(out, ",%d", competes != NULL && competes[i] ? 2 : event[i]);
-        if (entry != NULL) {
-            csv_next_number(out, entry[i], DIGITS);
-        }
-        if (stratum != NULL) {
-            fprintf(out, ",%d", stratum[i]);
-        }
-        if (has_lives) {
-            write_life(out, simulation, i);
-        }
-        end_row(out, &covariates, i);
-    }
-    free((void *)covariates.values);
-}
-
-static void write_areal(FILE *out, const void *subject)
-{
-    const struct simulation *simulation = subject;
-    const struct job *job = simulation->job;
-    int64_t n_units = 0;
-    const double *outcome = NULL, *population = NULL;
-    frailscan_areal_outcomes(job->ctx, simulation->data.areal, &n_units, &outcome, &population);
-
-    bool controls = job->flags->traits & BERNOULLI;
-    csv_begin(out, &job->map.ids);
-    fputs(population == NULL ? "unit,value"
-          : controls         ? "unit,cases,controls"
-                             : "unit,cases,population",
-          out);
-    struct covariates covariates = write_covariate_names(out, job->ctx, &simulation->data);
-    for (int64_t unit = 0; unit < n_units; unit++) {
-        csv_text(out, job->map.ids.names[unit]);
-        csv_next_number(out, outcome[unit], DIGITS);
-        if (population != NULL) {
-            csv_next_number(out, population[unit] - (controls ? outcome[unit] : 0), DIGITS);
-        }
-        end_row(out, &covariates, unit);
-    }
-    free((void *)covariates.values);
-}
-
-static void write_curves(FILE *out, const void *subject)
-{
-    const struct simulation *simulation = subject;
-    const struct job *job = simulation->job;
-    int64_t n_points = 0;
-    const int32_t *unit = NULL;
-    const double *time = NULL, *value = NULL;
-    frailscan_curves_points(job->ctx, simulation->curves, &n_points, &unit, &time, &value);
-
-    csv_begin(out, &job->map.ids);
-    fputs("unit,time,value\n", out);
-    for (int64_t i = 0; i < n_points; i++) {
-        csv_text(out, job->map.ids.names[unit[i]]);
-        csv_next_number(out, time[i], DIGITS);
-        csv_next_number(out, value[i], DIGITS);
-        fputc('\n', out);
-    }
+    free(columns);
 }
 
 static bool run_simulate(struct job *job)
 {
     const struct flags *flags = job->flags;
-    struct simulation simulation = {.job = job};
-    bool with_table = flags_given(flags, FLAG_LIFE_TABLE_OUTPUT);
-    const struct output outputs[] = {
-        {flags_text(flags, FLAG_OUTPUT), flags->traits & SURVIVAL ? write_patients : write_areal,
-         &simulation},
-        {flags_text(flags, with_table ? FLAG_LIFE_TABLE_OUTPUT : FLAG_CURVES_OUTPUT),
-         with_table ? write_life_table : write_curves, &simulation},
-    };
-    bool with_curves = flags_given(flags, FLAG_CURVES_OUTPUT);
-    uint64_t seed = (uint64_t)flags_integer(flags, FLAG_SEED);
-    int64_t index = flags_integer(flags, FLAG_INDEX);
-    frailscan_design *design = NULL;
-    bool done = make_weights(job, NULL, NULL) && make_design(job, &design);
-    simulation.design = design;
-    done =
-        done && draw_data(job, design, index, &simulation.data) &&
-        (!with_curves || check_call(job, frailscan_design_draw_curves(job->ctx, design, seed, index,
-                                                                      &simulation.curves))) &&
-        write_outputs(1 + (with_curves || with_table), outputs, job->failure);
-    frailscan_curves_free(simulation.curves);
-    data_free(&simulation.data);
-    frailscan_design_free(design);
-    return done;
+    const char *life_table = flags_text(flags, "life_table_output");
+    const char *curves = flags_text(flags, "curves_output");
+    if (curves == NULL &&
+        strcmp(text_at(json_object_get(job->record, "options"), "adjust"), "functional") == 0) {
+        return fail_usage(job->failure,
+                          "--curves-output FILE is needed, for the confounding curves");
+    }
+    const struct drawn data = {job, "data"}, second = {job, curves ? "curves" : "life_table"};
+    const struct output outputs[] = {{flags_text(flags, "output"), write_drawn, &data},
+                                     {curves != NULL ? curves : life_table, write_drawn, &second}};
+    return job_read_map(job) && job_begin(job) &&
+           job_end(job, frailscan_analysis_simulate(job->ctx, job->analysis)) &&
+           write_outputs(1 + (outputs[1].path != NULL), outputs, job->failure);
 }
 
 const struct subcommand simulate_command = {
     .name = "simulate",
-    .command = SIMULATE,
+    .formats = "",
     .summary = "draw simulated data on a map",
     .usage = "--map FILE [options]",
     .description = "Draws one simulated data set on a map, with or without a planted cluster, and "

@@ -1,44 +1,50 @@
-/* A command line, parsed and checked. */
+/* A command line, parsed by the library's catalogue. Flags go by their settings' names. */
 #ifndef SRC_FLAGS_FLAGS_H
 #define SRC_FLAGS_FLAGS_H
 
+#include <jansson.h>
+
 #include "failure.h"
-#include "flags/table.h"
 #include "read/satscan/satscan.h"
 
-enum { MAX_FLAG_NUMBERS = 3 };
+struct flag {
+    const char *name;
+    char *spelt;       /* with dashes, but not the leading two */
+    const json_t *row; /* of the catalogue */
+    int count;         /* of its values: as typed, or from --satscan. A switch's is "yes" */
+    const char **texts;
+};
 
+/* Every flag that there is, in the catalogue's order. */
 struct flags {
-    enum command command;
-    unsigned traits;
-    /* As typed, or else the default if the flag applies. A switch's text is empty. */
-    struct flag_value {
-        bool given;
-        int count;
-        const char **texts;
-    } values[N_FLAGS];
+    const char *task;
+    json_t *catalogue;
+    int count;
+    struct flag *all;
+    const char *operand;     /* the word that is no flag, if the subcommand takes one */
     struct words translated; /* from --satscan */
 };
 
-/* Refuses a flag that is unknown, malformed, or of no use beside the others. `words` must outlive
- * `flags`, which is to be freed even after a failure. */
-bool flags_parse(enum command command, int n_words, char *const *words, struct flags *flags,
-                 struct failure *failure);
+/* None is given yet. */
+struct flags flags_new(const char *task);
 void flags_free(struct flags *flags);
 
-/* Whether the user typed the flag, or --satscan gave it. */
-bool flags_given(const struct flags *flags, enum flag flag);
+/* Refuses a flag that is unknown or given twice. `words` must outlive `flags`. */
+bool flags_parse(struct flags *flags, bool takes_operand, int n_words, char *const *words,
+                 struct failure *failure);
 
-/* Whether it has a value, typed or by default. If not, the functions below give NULL or 0. */
-bool flags_has(const struct flags *flags, enum flag flag);
+/* NULL if there is no such flag. */
+struct flag *flags_find(const struct flags *flags, const char *name);
 
-const char *flags_text(const struct flags *flags, enum flag flag);
-bool flags_is(const struct flags *flags, enum flag flag, const char *choice);
-int flags_choice(const struct flags *flags, enum flag flag);
-int64_t flags_integer(const struct flags *flags, enum flag flag);
-double flags_number(const struct flags *flags, enum flag flag);
+/* The value that was given, or NULL. */
+const char *flags_text(const struct flags *flags, const char *name);
+bool flags_is(const struct flags *flags, const char *name, const char *value);
 
-/* Returns how many there are. */
-int flags_numbers(const struct flags *flags, enum flag flag, double numbers[MAX_FLAG_NUMBERS]);
+/* Whether its type is one of "a|b", and whether the subcommand takes it. */
+bool flag_is(const struct flag *flag, const char *types);
+bool flag_suits(const struct flag *flag, const char *task);
+
+/* The catalogue's settings as JSON. The caller frees it. */
+char *catalogue_text(void);
 
 #endif

@@ -4,59 +4,47 @@
 #include <string.h>
 
 #include "alloc.h"
-#include "flags/values.h"
+#include "explain.h"
+#include "flags/flags.h"
+#include "write/document.h"
 #include "write/text.h"
 
-enum { HELP_COLUMN = 26, LONG_PLACEHOLDER = 50 };
+enum { HELP_COLUMN = 26 };
 
-/* Each heading stands before the first flag of its group. */
-static const char *const headings[N_FLAGS] = {
-    [FLAG_DATA] = "Data (a COLUMN is a name in any case, or a number from 1)",
-    [FLAG_DATE] = "Space and time",
-    [FLAG_MAP] = "Map",
-    [FLAG_DESIGN] = "Simulated data",
-    [FLAG_MODEL] = "Model",
-    [FLAG_FRAILTY] = "Frailty model",
-    [FLAG_EQUAL_WEIGHTS] = "SAR weights (by default, the map's neighbours)",
-    [FLAG_DIRECTION] = "Windows",
-    [FLAG_SEED] = "Monte Carlo",
-    [FLAG_ENCODING] = "Files (for what cannot be detected)",
-    [FLAG_SCAN_FORMAT] = "Output and resources",
-};
-
-static void write_flag(FILE *out, const struct flag_row *row)
+static void write_flag(FILE *out, const struct flag *flag)
 {
-    bool is_long = row->placeholder != NULL && strlen(row->placeholder) > LONG_PLACEHOLDER;
-    int column = fprintf(out, "  --%s", row->name);
-    if (row->placeholder != NULL) {
-        column += fprintf(out, " %s", is_long ? "NAME" : row->placeholder);
-    }
+    const char *form = text_at(flag->row, "form"), *fallback = text_at(flag->row, "default");
+    int column = fprintf(out, "  --%s%s%s", flag->spelt, *form != '\0' ? " " : "", form);
     if (column > HELP_COLUMN - 2) {
         fputc('\n', out);
         column = 0;
     }
     fprintf(out, "%*s", HELP_COLUMN - column, "");
 
-    char *choices = is_long ? list_choices(row->placeholder, ~0U) : copy_string("");
-    char *fallback =
-        row->fallback == NULL ? copy_string("") : format_string(" (default %s)", row->fallback);
-    write_wrapped(out, HELP_COLUMN, "%s%s%s%s", choices, is_long ? ": " : "", row->help, fallback);
+    bool lists_choices = flag_is(flag, "choice") && strchr(form, '|') == NULL;
+    bool has_default = *fallback != '\0' && !flag_is(flag, "switch");
+    char *choices =
+        join_texts(lists_choices ? json_object_get(flag->row, "choices") : NULL, ", ", SIZE_MAX);
+    char *help = reword(text_at(flag->row, "help"), NULL);
+    write_wrapped(out, HELP_COLUMN, "%s%s%s%s", choices, lists_choices ? ": " : "", help,
+                  has_default ? show(" (default %s)", fallback).text : "");
     free(choices);
-    free(fallback);
+    free(help);
 }
 
-void write_flag_help(FILE *out, enum command command)
+void write_flag_help(FILE *out, const char *task)
 {
-    const char *heading = NULL;
-    for (enum flag flag = 0; flag < N_FLAGS; flag++) {
-        heading = headings[flag] != NULL ? headings[flag] : heading;
-        if (!(flag_table[flag].commands & command)) {
+    struct flags flags = flags_new(task);
+    const char *heading = "";
+    for (const struct flag *flag = flags.all; flag < flags.all + flags.count; flag++) {
+        if (!flag_suits(flag, task)) {
             continue;
         }
-        if (heading != NULL) {
+        if (strcmp(heading, text_at(flag->row, "group")) != 0) {
+            heading = text_at(flag->row, "group");
             fprintf(out, "\n%s:\n", heading);
-            heading = NULL;
         }
-        write_flag(out, &flag_table[flag]);
+        write_flag(out, flag);
     }
+    flags_free(&flags);
 }

@@ -1,11 +1,9 @@
-/* The flags' part of --help. */
+/* The list of flags in a subcommand's --help. */
 #ifndef SRC_FLAGS_HELP_H
 #define SRC_FLAGS_HELP_H
 
 #include <stdio.h>
 
-#include "flags/table.h"
-
-void write_flag_help(FILE *out, enum command command);
+void write_flag_help(FILE *out, const char *task);
 
 #endif

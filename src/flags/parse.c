@@ -1,66 +1,147 @@
-/* From the words of a command line to flags. */
+/* From the words of a command line to flags. The library checks their values. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "alloc.h"
 #include "flags/flags.h"
-#include "flags/rules.h"
-#include "flags/spelling.h"
-#include "flags/values.h"
+#include "frailscan/analysis.h"
+#include "text/list.h"
+#include "text/spelling.h"
+#include "write/document.h"
 
-/* N_FLAGS if none of `commands` has it. */
-static enum flag find_flag(unsigned commands, const char *name)
+char *catalogue_text(void)
 {
-    enum flag flag = 0;
-    while (flag < N_FLAGS &&
-           !((flag_table[flag].commands & commands) && strcmp(flag_table[flag].name, name) == 0)) {
-        flag++;
+    frailscan_context *ctx = frailscan_context_new();
+    frailscan_analysis *analysis = NULL;
+    const char *json = NULL;
+    if (frailscan_analysis_new(ctx, &analysis) != FRAILSCAN_OK ||
+        frailscan_analysis_catalogue(ctx, analysis, "settings", &json) != FRAILSCAN_OK) {
+        exit_for_lack_of_memory();
     }
-    return flag;
+    char *text = copy_string(json);
+    frailscan_analysis_free(analysis);
+    frailscan_context_free(ctx);
+    return text;
 }
 
-static bool refuse_unknown(enum command command, const char *name, struct failure *failure)
+struct flags flags_new(const char *task)
 {
-    if (command == SIMULATE && strcmp(name, "format") == 0) {
-        return fail_usage(failure, "simulate always writes CSV, so it takes no --format");
-    }
-    if (find_flag(~0U, name) != N_FLAGS) {
-        return fail_usage(failure, "--%s is a flag of another subcommand", name);
-    }
-    struct guess guess = {.typed = name};
-    for (enum flag flag = 0; flag < N_FLAGS; flag++) {
-        if (flag_table[flag].commands & command) {
-            guess_consider(&guess, flag_table[flag].name);
+    char *text = catalogue_text();
+    struct flags flags = {task, .catalogue = json_loads(text, 0, NULL)};
+    free(text);
+    flags.count = (int)json_array_size(flags.catalogue);
+    flags.all = allocate(flags.count, sizeof *flags.all);
+    for (int i = 0; i < flags.count; i++) {
+        const json_t *row = json_array_get(flags.catalogue, i);
+        flags.all[i] =
+            (struct flag){text_at(row, "name"), copy_string(text_at(row, "name")), .row = row};
+        for (char *at = strchr(flags.all[i].spelt, '_'); at != NULL; at = strchr(at, '_')) {
+            *at = '-';
         }
     }
-    if (guess.best == NULL) {
-        return fail_usage(failure, "there is no flag --%s", name);
-    }
-    return fail_usage(failure, "there is no flag --%s; did you mean --%s?", name, guess.best);
+    return flags;
 }
 
-static void append(struct flag_value *value, const char *text)
+void flags_free(struct flags *flags)
 {
-    value->texts = make_room((void *)value->texts, value->count, sizeof *value->texts);
-    value->texts[value->count++] = text;
+    for (int i = 0; i < flags->count; i++) {
+        free(flags->all[i].spelt);
+        free((void *)flags->all[i].texts);
+    }
+    free(flags->all);
+    json_decref(flags->catalogue);
+    words_free(&flags->translated);
+}
+
+struct flag *flags_find(const struct flags *flags, const char *name)
+{
+    for (struct flag *flag = flags->all; flag < flags->all + flags->count; flag++) {
+        if (strcmp(flag->name, name) == 0) {
+            return flag;
+        }
+    }
+    return NULL;
+}
+
+const char *flags_text(const struct flags *flags, const char *name)
+{
+    const struct flag *flag = flags_find(flags, name);
+    return flag->count > 0 ? flag->texts[0] : NULL;
+}
+
+bool flags_is(const struct flags *flags, const char *name, const char *value)
+{
+    return flags_text(flags, name) != NULL && strcmp(flags_text(flags, name), value) == 0;
+}
+
+bool flag_is(const struct flag *flag, const char *types)
+{
+    return fs_find_choice(types, text_at(flag->row, "type")) >= 0;
+}
+
+bool flag_suits(const struct flag *flag, const char *task)
+{
+    const json_t *tasks = json_object_get(flag->row, "tasks");
+    bool found = false;
+    for (size_t i = 0; i < json_array_size(tasks); i++) {
+        found = found || strcmp(json_string_value(json_array_get(tasks, i)), task) == 0;
+    }
+    return found;
+}
+
+/* ---- Parsing ---- */
+
+/* The flag of a word such as "--max-units=5", or NULL. */
+static struct flag *flag_of_word(const struct flags *flags, const char *word)
+{
+    size_t length = strcspn(word + 2, "=");
+    for (struct flag *flag = flags->all; flag < flags->all + flags->count; flag++) {
+        if (strncmp(flag->spelt, word + 2, length) == 0 && flag->spelt[length] == '\0') {
+            return flag;
+        }
+    }
+    return NULL;
+}
+
+static bool refuse_unknown(const struct flags *flags, const char *word, struct failure *failure)
+{
+    char *name = format_string("%.*s", (int)strcspn(word + 2, "="), word + 2);
+    fs_guess guess = {.typed = name};
+    for (const struct flag *flag = flags->all; flag < flags->all + flags->count; flag++) {
+        if (flag_suits(flag, flags->task)) {
+            fs_guess_consider(&guess, flag->spelt);
+        }
+    }
+    if (strcmp(flags->task, "simulate") == 0 && strcmp(name, "format") == 0) {
+        failure_set(failure, FAILURE_USAGE, "simulate always writes CSV, so it takes no --format");
+    } else if (flag_of_word(flags, word) != NULL) {
+        failure_set(failure, FAILURE_USAGE, "--%s is a flag of another subcommand", name);
+    } else if (guess.best != NULL) {
+        failure_set(failure, FAILURE_USAGE, "there is no flag --%s; did you mean --%s?", name,
+                    guess.best);
+    } else {
+        failure_set(failure, FAILURE_USAGE, "there is no flag --%s", name);
+    }
+    free(name);
+    return false;
 }
 
 /* `text` is NULL if the flag came without one. */
-static bool accept(struct flags *flags, enum flag flag, const char *text, struct failure *failure)
+static bool accept(struct flag *flag, const char *text, struct failure *failure)
 {
-    const struct flag_row *row = &flag_table[flag];
-    if (flags_given(flags, flag) && row->type != TEXTS && row->type != INPUTS) {
-        return fail_usage(failure, "--%s is given twice", row->name);
+    if (flag->count > 0 && !flag_is(flag, "texts|tables")) {
+        return fail_usage(failure, "--%s is given twice", flag->spelt);
     }
-    if (row->type == SWITCH && text != NULL) {
-        return fail_usage(failure, "--%s takes no value", row->name);
+    if (flag_is(flag, "switch") && text != NULL) {
+        return fail_usage(failure, "--%s takes no value", flag->spelt);
     }
-    if (row->type != SWITCH && text == NULL) {
-        return fail_usage(failure, "--%s needs a value: %s", row->name, row->placeholder);
+    if (!flag_is(flag, "switch") && text == NULL) {
+        return fail_usage(failure, "--%s needs a value: %s", flag->spelt,
+                          text_at(flag->row, "form"));
     }
-    flags->values[flag].given = true;
-    append(&flags->values[flag], text == NULL ? "" : text);
-    return text == NULL || check_value(row, text, failure);
+    flag->texts = make_room((void *)flag->texts, flag->count, sizeof *flag->texts);
+    flag->texts[flag->count++] = text != NULL ? text : "yes";
+    return true;
 }
 
 static bool is_flag(const char *word)
@@ -79,80 +160,46 @@ static bool take_flag(struct flags *flags, int n_words, char *const *words, int 
                           "no spaces",
                           word);
     }
-    const char *equals = strchr(word, '=');
-    char *name = format_string("%.*s", (int)strcspn(word + 2, "="), word + 2);
-    enum flag flag = find_flag(flags->command, name);
-    bool known = flag != N_FLAGS || refuse_unknown(flags->command, name, failure);
-    free(name);
-    if (!known) {
-        return false;
+    struct flag *flag = flag_of_word(flags, word);
+    if (flag == NULL || !flag_suits(flag, flags->task)) {
+        return refuse_unknown(flags, word, failure);
     }
+    const char *equals = strchr(word, '=');
     const char *text = equals == NULL ? NULL : equals + 1;
-    if (text == NULL && flag_table[flag].type != SWITCH && *at < n_words && !is_flag(words[*at])) {
+    if (text == NULL && !flag_is(flag, "switch") && *at < n_words && !is_flag(words[*at])) {
         text = words[(*at)++];
     }
-    return accept(flags, flag, text, failure);
+    return accept(flag, text, failure);
 }
 
 /* A flag that was typed stands, in place of the file's. */
 static bool take_satscan(struct flags *flags, struct failure *failure)
 {
     struct words *words = &flags->translated;
-    bool ok = read_satscan(flags_text(flags, FLAG_SATSCAN), words, failure);
+    bool ok = read_satscan(flags_text(flags, "satscan"), words, failure);
     for (int at = 0; ok && at < words->count;) {
-        const char *word = words->texts[at] + strlen("--");
-        char *name = format_string("%.*s", (int)strcspn(word, "="), word);
-        enum flag flag = find_flag(SCAN, name);
-        free(name);
-        bool limits_span = flag == FLAG_MAX_SPAN || flag == FLAG_MAX_TIME_FRACTION;
-        if (flags_given(flags, flag) ||
-            (limits_span &&
-             (flags_given(flags, FLAG_MAX_SPAN) || flags_given(flags, FLAG_MAX_TIME_FRACTION)))) {
+        const struct flag *flag = flag_of_word(flags, words->texts[at]);
+        bool limits_span = fs_find_choice("max_span|max_time_fraction", flag->name) >= 0;
+        if (flag->count > 0 || (limits_span && (flags_text(flags, "max_span") != NULL ||
+                                                flags_text(flags, "max_time_fraction") != NULL))) {
             at++;
         } else {
             ok = take_flag(flags, words->count, words->texts, &at, failure) ||
-                 failure_locate(failure, flags_text(flags, FLAG_SATSCAN));
+                 failure_locate(failure, flags_text(flags, "satscan"));
         }
     }
     return ok;
 }
 
-/* Goes in the table's order, in which a flag comes after any whose default it depends on. */
-static bool settle(struct flags *flags, struct failure *failure)
-{
-    flags->traits = find_traits(flags);
-    for (enum flag flag = 0; flag < N_FLAGS; flag++) {
-        const struct flag_row *row = &flag_table[flag];
-        struct failure unheard = {0};
-        if (flags_given(flags, flag)) {
-            if (!check_applies(flags, flag, failure)) {
-                return false;
-            }
-        } else if (row->fallback != NULL && (row->commands & flags->command) &&
-                   check_applies(flags, flag, &unheard)) {
-            append(&flags->values[flag], row->fallback);
-        }
-    }
-    return check_required(flags, failure);
-}
-
-bool flags_parse(enum command command, int n_words, char *const *words, struct flags *flags,
+bool flags_parse(struct flags *flags, bool takes_operand, int n_words, char *const *words,
                  struct failure *failure)
 {
-    *flags = (struct flags){.command = command};
     for (int at = 0; at < n_words;) {
-        if (!take_flag(flags, n_words, words, &at, failure)) {
+        if (takes_operand && flags->operand == NULL && !is_flag(words[at])) {
+            flags->operand = words[at++];
+        } else if (!take_flag(flags, n_words, words, &at, failure)) {
             return false;
         }
     }
-    return (!flags_given(flags, FLAG_SATSCAN) || take_satscan(flags, failure)) &&
-           settle(flags, failure);
-}
-
-void flags_free(struct flags *flags)
-{
-    words_free(&flags->translated);
-    for (enum flag flag = 0; flag < N_FLAGS; flag++) {
-        free((void *)flags->values[flag].texts);
-    }
+    return flags_text(flags, "satscan") == NULL || take_satscan(flags, failure);
 }

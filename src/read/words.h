@@ -4,10 +4,13 @@
 
 #include "failure.h"
 #include "read/ids.h"
+#include "text/list.h"
 #include "text/words.h"
 
-/* Reads digits alone, up to INT32_MAX. */
-bool parse_count(const char *text, int32_t *count);
+static inline bool parse_count(const char *text, int32_t *count)
+{
+    return fs_parse_count(text, count);
+}
 
 /* Adds the trimmed items of "a, b, c" to `items`, but not empty ones. An item in double quotes may
  * hold commas. `list` may be NULL. */
@@ -15,8 +18,7 @@ void split_list(const char *list, struct ids *items);
 
 /* Likewise, but pieces stay together if with their commas they are a name that `subject` knows,
  * and are not all such names themselves. */
-typedef bool (*knows_fn)(const void *subject, const char *name);
-void split_known(const char *list, knows_fn knows, const void *subject, struct ids *items);
+void split_known(const char *list, fs_knows_fn knows, const void *subject, struct ids *items);
 
 /* Whether `name`, in any case and with any commas, is an item of `list`. Either may be NULL. */
 bool list_has(const char *list, const char *name);

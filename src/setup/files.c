@@ -4,9 +4,8 @@
 #include <string.h>
 
 #include "alloc.h"
-#include "flags/values.h"
-#include "read/data/at_risk.h"
-#include "read/data/life_table.h"
+#include "read/data/data.h"
+#include "read/words.h"
 #include "system/system.h"
 #include "write/output.h"
 
@@ -40,23 +39,22 @@ static bool is_same(struct identity a, struct identity b)
 static const char *extension(const char *path)
 {
     const char *dot = strrchr(file_name(path), '.');
-    return dot == NULL ? "" : dot + 1;
+    return dot == NULL ? path + strlen(path) : dot + 1;
 }
 
 /* A shapefile is several files. */
 static bool is_part_of(struct identity output, const char *input)
 {
-    static const char parts[] = "shp|shx|dbf|prj|cpg|SHP|SHX|DBF|PRJ|CPG";
-    bool found = is_same(output, identify(input, stdin));
-    bool is_shapefile = find_choice(parts, extension(input)) >= 0;
-    char *part = NULL;
-    for (int i = 0; is_shapefile && !found && (part = copy_choice(parts, i)) != NULL; i++) {
-        char *path = format_string("%.*s%s", (int)(extension(input) - input), input, part);
-        found = is_same(output, identify(path, stdin));
+    static const char *const parts[] = {"shp", "shx", "dbf", "prj", "cpg",
+                                        "SHP", "SHX", "DBF", "PRJ", "CPG"};
+    bool is_shapefile = false, is_part = false;
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
+        char *path = format_string("%.*s%s", (int)(extension(input) - input), input, parts[i]);
+        is_shapefile = is_shapefile || strcmp(extension(input), parts[i]) == 0;
+        is_part = is_part || is_same(output, identify(path, stdin));
         free(path);
-        free(part);
     }
-    return found;
+    return is_same(output, identify(input, stdin)) || (is_shapefile && is_part);
 }
 
 bool is_same_input(const char *a, const char *b)
@@ -64,100 +62,97 @@ bool is_same_input(const char *a, const char *b)
     return is_part_of(identify(a, stdin), b);
 }
 
-/* The file that value `i` of a flag has us read, or NULL. */
-static const char *input_path(const struct flags *flags, enum flag flag, int i)
+/* Adds the files that a flag has us read. */
+static void list_inputs(const struct flag *flag, struct ids *paths)
 {
-    const char *text = flags->values[flag].texts[i];
-    if (flag_table[flag].type == UNITS) {
-        return text[0] == '@' ? text + 1 : NULL;
+    for (int i = 0; i < flag->count; i++) {
+        const char *text = flag->texts[i];
+        if (strcmp(flag->name, "life_table") == 0) {
+            split_paths(text, paths);
+        } else if (flag_is(flag, "units") && text[0] == '@') {
+            ids_add(paths, text + 1);
+        } else if (flag_is(flag, "input|table|tables") ||
+                   (fs_find_choice("population|controls", flag->name) >= 0 &&
+                    looks_like_path(text))) {
+            ids_add(paths, text);
+        }
     }
-    if (flag == FLAG_POPULATION || flag == FLAG_CONTROLS) {
-        return looks_like_path(text) ? text : NULL;
-    }
-    return flag == FLAG_LIFE_TABLE || flag_table[flag].type == INPUT ||
-                   flag_table[flag].type == INPUTS
-               ? text
-               : NULL;
 }
 
-static bool is_in_life_table(struct identity output, const char *paths)
-{
-    struct ids files = {0};
-    split_paths(paths, &files);
-    bool found = false;
-    for (int32_t i = 0; i < files.count; i++) {
-        found = found || is_part_of(output, files.names[i]);
-    }
-    ids_free(&files);
-    return found;
-}
-
-static bool check_spares_inputs(const struct flags *flags, enum flag output,
+static bool check_spares_inputs(const struct flags *flags, const struct flag *output,
                                 struct failure *failure)
 {
-    struct identity identity = identify(flags_text(flags, output), stdout);
-    for (enum flag flag = 0; identity.status.type == PLAIN_FILE && flag < N_FLAGS; flag++) {
-        for (int i = 0; i < flags->values[flag].count; i++) {
-            const char *input = input_path(flags, flag, i);
-            if (input != NULL &&
-                (flag == FLAG_LIFE_TABLE ? is_in_life_table : is_part_of)(identity, input)) {
-                return fail_usage(failure,
-                                  "the output would overwrite --%s %s: choose another --%s",
-                                  flag_table[flag].name, input, flag_table[output].name);
-            }
+    struct identity identity = identify(flags_text(flags, output->name), stdout);
+    bool ok = identity.status.type != PLAIN_FILE || flags->operand == NULL ||
+              !is_part_of(identity, flags->operand) ||
+              fail_usage(failure, "the output would overwrite %s: choose another --%s",
+                         flags->operand, output->spelt);
+    for (const struct flag *flag = flags->all; flag < flags->all + flags->count; flag++) {
+        struct ids paths = {0};
+        list_inputs(flag, &paths);
+        for (int32_t i = 0; ok && identity.status.type == PLAIN_FILE && i < paths.count; i++) {
+            ok = !is_part_of(identity, paths.names[i]) ||
+                 fail_usage(failure, "the output would overwrite --%s %s: choose another --%s",
+                            flag->spelt, paths.names[i], output->spelt);
+        }
+        ids_free(&paths);
+    }
+    return ok;
+}
+
+static bool is_written(const struct flag *flag)
+{
+    return flag_is(flag, "output") && (flag->count > 0 || strcmp(flag->name, "output") == 0);
+}
+
+static bool check_apart_from_earlier(const struct flags *flags, const struct flag *output,
+                                     struct failure *failure)
+{
+    struct identity identity = identify(flags_text(flags, output->name), stdout);
+    for (const struct flag *flag = flags->all; identity.status.type != DEVICE && flag < output;
+         flag++) {
+        if (is_written(flag) &&
+            is_same(identity, identify(flags_text(flags, flag->name), stdout))) {
+            return fail_usage(failure, "--%s and --%s lead to the same place: give each its own",
+                              output->spelt, flag->spelt);
         }
     }
     return true;
 }
 
-static bool check_apart_from_main_output(const struct flags *flags, enum flag flag,
-                                         struct failure *failure)
-{
-    struct identity identity = identify(flags_text(flags, flag), stdout);
-    if (flag == FLAG_OUTPUT || identity.status.type == DEVICE ||
-        !is_same(identity, identify(flags_text(flags, FLAG_OUTPUT), stdout))) {
-        return true;
-    }
-    return fail_usage(failure, "--%s and --output lead to the same place: give each its own",
-                      flag_table[flag].name);
-}
-
 static bool check_standard_input(const struct flags *flags, struct failure *failure)
 {
     int readers = 0;
-    for (enum flag flag = 0; flag < N_FLAGS; flag++) {
-        for (int i = 0; i < flags->values[flag].count; i++) {
-            const char *input = input_path(flags, flag, i);
-            readers += input != NULL && strcmp(input, "-") == 0;
-        }
+    for (const struct flag *flag = flags->all; flag < flags->all + flags->count; flag++) {
+        struct ids paths = {0};
+        list_inputs(flag, &paths);
+        readers += ids_find(&paths, "-") >= 0;
+        ids_free(&paths);
     }
     return readers <= 1 || fail_usage(failure, "only one file can come from standard input");
 }
 
-/* The format does not follow the name, and a table in result.json would be a surprise. */
-static void warn_of_extension(const struct flags *flags, struct failure *failure)
+bool check_format(const struct flags *flags, const char *formats, struct failure *failure)
 {
-    const char *path = flags_text(flags, FLAG_OUTPUT);
-    for (enum flag flag = FLAG_SCAN_FORMAT; path != NULL && flag <= FLAG_POWER_FORMAT; flag++) {
-        if (flags_has(flags, flag) && !flags_given(flags, flag) &&
-            find_choice(flag_table[flag].placeholder, extension(path)) > 0) {
-            failure_warn(failure, "%s will hold a plain table: did you mean to add --format %s?",
-                         path, extension(path));
-        }
+    const char *format = flags_text(flags, "format"), *path = flags_text(flags, "output");
+    /* The format does not follow the name, and a table in result.json would be a surprise. */
+    if (format == NULL && path != NULL && fs_find_choice(formats, extension(path)) > 0) {
+        failure_warn(failure, "%s will hold a plain table: did you mean to add --format %s?", path,
+                     extension(path));
     }
+    return format == NULL || fs_find_choice(formats, format) >= 0 ||
+           fail_usage(failure, "--format takes %s, not \"%s\"",
+                      fs_list_choices(formats, UINT64_MAX).text, format);
 }
 
 bool check_files(const struct flags *flags, struct failure *failure)
 {
-    for (enum flag flag = 0; flag < N_FLAGS; flag++) {
-        bool is_written =
-            flag == FLAG_OUTPUT || (flag_table[flag].type == OUTPUT && flags_has(flags, flag));
-        if (is_written && !(check_spares_inputs(flags, flag, failure) &&
-                            check_apart_from_main_output(flags, flag, failure) &&
-                            check_writable(flags_text(flags, flag), failure))) {
+    for (const struct flag *flag = flags->all; flag < flags->all + flags->count; flag++) {
+        if (is_written(flag) && !(check_spares_inputs(flags, flag, failure) &&
+                                  check_apart_from_earlier(flags, flag, failure) &&
+                                  check_writable(flags_text(flags, flag->name), failure))) {
             return false;
         }
     }
-    warn_of_extension(flags, failure);
     return check_standard_input(flags, failure);
 }

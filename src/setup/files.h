@@ -10,4 +10,7 @@ bool check_files(const struct flags *flags, struct failure *failure);
 /* Whether two paths lead to one file, or to parts of one shapefile. */
 bool is_same_input(const char *a, const char *b);
 
+/* Refuses a --format that is not among the subcommand's, "table|json". */
+bool check_format(const struct flags *flags, const char *formats, struct failure *failure);
+
 #endif

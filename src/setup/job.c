@@ -2,99 +2,131 @@
 
 #include <string.h>
 
-#include "explain.h"
+#include "alloc.h"
 #include "setup/files.h"
 #include "setup/map.h"
-#include "write/text.h"
+#include "write/progress.h"
 
-bool check_call(const struct job *job, frailscan_status status)
+struct reader job_reader(const struct job *job)
 {
-    relay_warnings(job->ctx, &job->map, job->failure);
-    return check_status(job->ctx, status, job->failure) || explain(job->failure, &job->map);
+    return (struct reader){job->ctx, job->analysis, &job->format, &job->map, job->failure};
 }
 
-bool check_rows(const struct job *job, const struct rows *rows, frailscan_status status)
+bool job_check(const struct job *job, frailscan_status status)
 {
-    if (status != FRAILSCAN_BAD_DATA || rows->file == NULL) {
-        return check_call(job, status);
-    }
-    check_status_in_rows(job->ctx, status, rows, job->failure);
-    return explain(job->failure, &job->map);
+    return check_status(job->ctx, status, job->failure);
 }
 
-bool check_flag(const struct job *job, enum flag flag, frailscan_status status)
+static bool describe_caller(const struct job *job, const char *fact, const char *value)
 {
-    if (check_call(job, status)) {
-        return true;
-    }
-    if (status == FRAILSCAN_BAD_DATA) {
-        job->failure->kind = FAILURE_USAGE;
-    }
-    /* "--level: level is 2" would stutter. */
-    fs_shown name = show("--%s", flag_table[flag].name);
-    const char *message = job->failure->message;
-    const char *verb = message + strcspn(message, " ");
-    if (strncmp(verb, " is ", strlen(" is ")) == 0 &&
-        (flag_table[flag].type == NUMBER || flag_table[flag].type == COUNT) &&
-        status == FRAILSCAN_BAD_ARGUMENT) {
-        return failure_result(
-            failure_set(job->failure, job->failure->kind, "%s%s", name.text, verb));
-    }
-    return failure_locate(job->failure, name.text);
+    return job_check(job,
+                     frailscan_analysis_describe(job->ctx, job->analysis, NULL, NULL, fact, value));
 }
 
-void job_default(struct job *job, enum flag flag, const char *text)
+/* Each job of the analysis checks the map again, and its warnings are shown only the first time. */
+static void relay_new_warnings(void *user)
 {
-    job->defaults[flag] = text;
-    job->settled.values[flag] = (struct flag_value){.count = 1, .texts = &job->defaults[flag]};
-}
-
-/* A scan with no --map takes the data's coordinates. */
-static bool find_map(struct job *job)
-{
-    if (flags_given(job->flags, FLAG_MAP)) {
-        return true;
+    struct job *job = user;
+    for (; job->n_relayed < frailscan_context_warning_count(job->ctx); job->n_relayed++) {
+        const char *warning = frailscan_context_warning(job->ctx, job->n_relayed);
+        bool is_new = true;
+        for (int64_t i = 0; i < job->failure->n_warnings; i++) {
+            is_new = is_new && strcmp(job->failure->warnings[i], warning) != 0;
+        }
+        if (is_new) {
+            progress_erase();
+            failure_warn(job->failure, "%s", warning);
+        }
     }
-    job_default(job, FLAG_MAP, flags_text(job->flags, FLAG_DATA));
-    return !flags_is(job->flags, FLAG_MAP, "-") ||
-           fail_usage(job->failure, "--map FILE is needed when the data are standard input");
 }
 
-static bool start_context(struct job *job)
+bool job_begin(struct job *job)
+{
+    bool ok = true;
+    while (ok && job->n_told < job->failure->n_warnings) {
+        ok = describe_caller(job, "warning", job->failure->warnings[job->n_told++]);
+    }
+    job->n_relayed = 0;
+    progress_begin(job->ctx, relay_new_warnings, job);
+    return ok;
+}
+
+static bool keep_record(struct job *job)
+{
+    const char *record = NULL;
+    bool ok = job_check(job, frailscan_analysis_record(job->ctx, job->analysis, &record));
+    json_decref(job->record);
+    job->record = ok ? json_loads(record, 0, NULL) : NULL;
+    frailscan_context_clear_warnings(job->ctx);
+    return ok;
+}
+
+bool job_end(struct job *job, frailscan_status status)
+{
+    bool ok = job_check(job, status);
+    relay_new_warnings(job);
+    progress_end(job->ctx);
+    return ok && keep_record(job);
+}
+
+static bool pass_flags(const struct job *job)
 {
     const struct flags *flags = job->flags;
-    job->ctx = frailscan_context_new();
-    if (job->ctx == NULL) {
-        return fail_data(job->failure, "out of memory");
+    bool ok = describe_caller(job, "flags", "yes") && describe_caller(job, "once", "yes");
+    for (const struct flag *flag = flags->all; ok && flag < flags->all + flags->count; flag++) {
+        ok = flag->count == 0 ||
+             job_check(job, flag->count > 1
+                                ? frailscan_analysis_set_list(job->ctx, job->analysis, flag->name,
+                                                              flag->count, flag->texts)
+                                : frailscan_analysis_set(job->ctx, job->analysis, flag->name,
+                                                         flag->texts[0]));
     }
-    int32_t threads = (int32_t)flags_integer(flags, FLAG_THREADS);
-    int64_t bytes = flags_integer(flags, FLAG_MEMORY_LIMIT);
-    return check_flag(job, FLAG_THREADS, frailscan_context_set_threads(job->ctx, threads)) &&
-           (bytes == 0 || check_flag(job, FLAG_MEMORY_LIMIT,
-                                     frailscan_context_set_memory_limit(job->ctx, bytes)));
+    return ok;
 }
 
 bool job_start(struct job *job, const struct flags *flags, struct failure *failure)
 {
-    *job = (struct job){.flags = &job->settled, .settled = *flags, .failure = failure};
+    *job = (struct job){flags, failure, .ctx = frailscan_context_new()};
+    if (job->ctx == NULL) {
+        exit_for_lack_of_memory();
+    }
     job->format = (struct file_format){
-        .encoding = flags_text(flags, FLAG_ENCODING),
-        .delimiter = flags_text(flags, FLAG_DELIMITER),
-        .decimal = flags_text(flags, FLAG_DECIMAL),
-        .missing = flags_text(flags, FLAG_MISSING),
-        .no_header = flags_given(flags, FLAG_NO_HEADER),
-        .no_labels = flags_given(flags, FLAG_NO_LABELS),
-        .sheet = {"--sheet", flags_text(flags, FLAG_SHEET), flags_text(flags, FLAG_DATA)},
-        .event_values = flags_text(flags, FLAG_EVENT_VALUE),
-        .competing = flags_text(flags, FLAG_COMPETING),
+        .encoding = flags_text(flags, "encoding"),
+        .delimiter = flags_text(flags, "delimiter"),
+        .decimal = flags_text(flags, "decimal"),
+        .missing = flags_text(flags, "missing"),
+        .no_header = flags_text(flags, "no_header") != NULL,
+        .no_labels = flags_text(flags, "no_labels") != NULL,
+        .sheet = {"--sheet", flags_text(flags, "sheet"), flags_text(flags, "data"), NULL},
+        .event_values = flags_text(flags, "event_value"),
+        .competing = flags_text(flags, "competing"),
     };
-    return check_files(flags, failure) && start_context(job) && find_map(job) && load_map(job);
+    return job_check(job, frailscan_analysis_new(job->ctx, &job->analysis)) && pass_flags(job) &&
+           job_check(job, frailscan_analysis_check(job->ctx, job->analysis, flags->task)) &&
+           keep_record(job) && check_files(flags, failure);
+}
+
+bool job_read_map(struct job *job)
+{
+    const struct flags *flags = job->flags;
+    const struct reader reader = job_reader(job);
+    bool ok = load_map(job) && job_begin(job) &&
+              job_end(job, frailscan_analysis_check(job->ctx, job->analysis, flags->task));
+    for (const struct flag *flag = flags->all; ok && flag < flags->all + flags->count; flag++) {
+        const char *text = flag->count > 0 ? flag->texts[0] : "";
+        if (flag_is(flag, "units") && text[0] == '@') {
+            ok = read_id_list(&reader, flag->name, text + 1);
+        } else if (flag->count > 0 && fs_find_choice("windows|sizes", flag->name) >= 0) {
+            ok = read_table(&reader, flag->name, text);
+        }
+    }
+    return ok;
 }
 
 void job_free(struct job *job)
 {
-    frailscan_weights_free(job->weights);
-    ids_free(&job->window_names);
+    json_decref(job->record);
     map_free(&job->map);
+    frailscan_analysis_free(job->analysis);
     frailscan_context_free(job->ctx);
 }

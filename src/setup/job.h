@@ -1,37 +1,37 @@
-/* One run of a subcommand: what all of them start from. */
+/* One run of a subcommand: its flags, as the settings of an analysis, and the files that they name.
+ */
 #ifndef SRC_SETUP_JOB_H
 #define SRC_SETUP_JOB_H
 
 #include "flags/flags.h"
-#include "frailscan/frailscan.h"
-#include "read/data/rows.h"
-#include "read/map/map.h"
+#include "read/data/data.h"
 
 struct job {
     const struct flags *flags;
     struct failure *failure;
     frailscan_context *ctx;
+    frailscan_analysis *analysis;
     struct file_format format;
     struct map map;
-    struct ids window_names;    /* of --windows, once the options are made */
-    frailscan_weights *weights; /* for the SAR models and designs */
-
-    struct flags settled; /* what `flags` points to: the command line's, with these defaults */
-    const char *defaults[N_FLAGS];
+    json_t *record;    /* of the analysis' last job */
+    int64_t n_told;    /* of the command's warnings, which the analysis has for its report */
+    int64_t n_relayed; /* of the context's, which the command has shown */
 };
 
-/* Checks the outputs and reads the map with its neighbours. Free the job even after a failure. */
+/* Has the settings checked, and the outputs. Free the job even after a failure. */
 bool job_start(struct job *job, const struct flags *flags, struct failure *failure);
 void job_free(struct job *job);
 
-/* True if a library call succeeded, whose warnings are passed on. If not, the second blames a table
- * and its line for bad data, and the third blames a flag. */
-bool check_call(const struct job *job, frailscan_status status);
-bool check_rows(const struct job *job, const struct rows *rows, frailscan_status status);
-bool check_flag(const struct job *job, enum flag flag, frailscan_status status);
+struct reader job_reader(const struct job *job);
 
-/* Gives a flag that was not typed a default that depends on the files. `text` must outlive the job.
- */
-void job_default(struct job *job, enum flag flag, const char *text);
+/* True if a call of the library succeeded. */
+bool job_check(const struct job *job, frailscan_status status);
+
+/* Around a job of the analysis, to show its progress and its warnings and to keep its record. */
+bool job_begin(struct job *job);
+bool job_end(struct job *job, frailscan_status status);
+
+/* Reads the map, and the small tables that describe windows or a design. */
+bool job_read_map(struct job *job);
 
 #endif

@@ -1,10 +1,13 @@
-/* From flags to a map with its neighbours. */
+/* The files of the map and its neighbours. */
 #ifndef SRC_SETUP_MAP_H
 #define SRC_SETUP_MAP_H
 
-#include "job.h"
+#include "setup/job.h"
 
-/* Reads the job's map and links its units. A SAR model's file of neighbours gives its weights. */
+/* Reads them into the job's map, and gives that to the analysis. */
 bool load_map(struct job *job);
+
+/* The names and numbers of the data's columns, as a list for the caller to free. */
+char *list_data_columns(const struct flags *flags, bool with_units);
 
 #endif

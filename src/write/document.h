@@ -1,5 +1,4 @@
-/* JSON documents. graph and power build one, and render every format from it; scan takes only
- * its options, for the library's report.
+/* JSON documents. graph and power build one, and render every format from it.
  *
  * A value that does not apply has no key. One that applies but is not finite is null. */
 #ifndef SRC_WRITE_DOCUMENT_H
@@ -7,17 +6,14 @@
 
 #include <jansson.h>
 
-#include "flags/flags.h"
-#include "read/map/map.h"
+#include <stdbool.h>
+#include <stdint.h>
 
 /* ASCII cannot drive a terminal. With 17 digits, 0.068 would read 0.068000000000000005. */
 #define JSON_STYLE (JSON_ENSURE_ASCII | JSON_REAL_PRECISION(15))
 
-/* What every document starts with: the version, the options and the map. In the options' lists, the
- * items that are among `names` keep their commas. */
-json_t *document_new(const struct flags *flags, const struct map *map, const struct ids *names);
-
-void document_add_warnings(json_t *document, const struct failure *failure);
+/* What every document starts with, from the record of an analysis. */
+json_t *document_new(const json_t *record);
 
 void write_json(FILE *out, const json_t *document);
 
@@ -30,10 +26,6 @@ json_t *new_text(const char *text);
 json_t *new_count(double count);
 json_t *new_number(double number);
 json_t *new_numbers(int64_t n, const double *numbers);
-json_t *new_unit_ids(const struct map *map, int64_t n, const int32_t *units);
-
-/* The ids of the units that have no neighbour. */
-json_t *new_islands(frailscan_context *ctx, const struct map *map);
 
 /* Takes over `value`. */
 void put(json_t *object, const char *key, json_t *value);

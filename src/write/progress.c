@@ -18,6 +18,7 @@ static struct bar {
     fs_shown stage;
     double stage_began;
     int64_t done;
+    void (*meanwhile)(void *user);
 } bar;
 
 static volatile sig_atomic_t bar_is_drawn;
@@ -62,7 +63,7 @@ static void draw_stage(const char *stage, double share, double elapsed)
 
 static int32_t report_progress(void *user, const char *stage, int64_t done, int64_t total)
 {
-    (void)user;
+    bar.meanwhile(user);
     double time = now();
     fs_shown name = show("%s", stage);
     if (strcmp(name.text, bar.stage.text) != 0 || done < bar.done) {
@@ -82,16 +83,15 @@ static int32_t report_progress(void *user, const char *stage, int64_t done, int6
     return 0;
 }
 
-void progress_begin(frailscan_context *ctx)
+void progress_begin(frailscan_context *ctx, void (*meanwhile)(void *user), void *user)
 {
     const char *terminal = getenv("TERM");
-    if (has_terminal() && (terminal == NULL || strcmp(terminal, "dumb") != 0)) {
-        bar = (struct bar){.began = now()};
-        frailscan_context_set_progress(ctx, report_progress, NULL);
-    }
+    bool shows_bar = has_terminal() && (terminal == NULL || strcmp(terminal, "dumb") != 0);
+    bar = (struct bar){.began = shows_bar ? now() : INFINITY, .meanwhile = meanwhile};
+    frailscan_context_set_progress(ctx, report_progress, user);
 }
 
-static void erase_bar(void)
+void progress_erase(void)
 {
     if (bar_is_drawn) {
         terminal_replace_line("");
@@ -99,17 +99,17 @@ static void erase_bar(void)
     }
 }
 
-void progress_end(void)
+void progress_end(frailscan_context *ctx)
 {
-    bar.began = INFINITY; /* to remove the callback would clear the context's last error */
-    erase_bar();
+    frailscan_context_set_progress(ctx, NULL, NULL);
+    progress_erase();
 }
 
 /* This works at once, while a file is being read as well as during a scan. */
 static void tidy_up(bool is_ctrl_c)
 {
     remove_unfinished_outputs();
-    erase_bar();
+    progress_erase();
     if (is_ctrl_c) {
         terminal_write("frailscan: interrupted\n");
     }

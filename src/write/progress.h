@@ -4,9 +4,13 @@
 
 #include "frailscan/context.h"
 
-/* Shows the progress of library calls, until progress_end, if standard error is a terminal. */
-void progress_begin(frailscan_context *ctx);
-void progress_end(void);
+/* Shows the progress of library calls, until progress_end, if standard error is a terminal. Either
+ * way `meanwhile` is called at each report. The end clears the context's last error. */
+void progress_begin(frailscan_context *ctx, void (*meanwhile)(void *user), void *user);
+void progress_end(frailscan_context *ctx);
+
+/* Makes way for a line of other text. */
+void progress_erase(void);
 
 /* Makes a fatal signal tidy up before it ends the process. */
 void tidy_up_on_signals(void);

@@ -61,7 +61,7 @@ def test_a_failed_run_changes_nothing(frailscan, town):
     assert snapshot() == before
 
 
-def test_a_write_error_in_one_output_spares_both(frailscan, town):
+def test_a_write_error_in_one_output_spares_its_old_file_and_the_result(frailscan, town):
     def limit_file_size():
         resource.setrlimit(resource.RLIMIT_FSIZE, (6000, 6000))
 
@@ -71,7 +71,8 @@ def test_a_write_error_in_one_output_spares_both(frailscan, town):
     line = frailscan.line(town.scan("cox"), "--output", "out.txt", "--report", "page.html")
     done = subprocess.run(line, preexec_fn=limit_file_size, capture_output=True, text=True)
     assert done.returncode == 1 and "cannot write page.html" in done.stderr
-    assert snapshot() == before
+    assert Path("out.txt").read_text().startswith("Scan of")
+    assert snapshot() | {"out.txt": b"old"} == before
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no /dev/full")

@@ -1,7 +1,7 @@
 /* The journeys through a report. */
 #include "robustness/journeys.h"
 
-enum { FORMATS = FRAILSCAN_FORMAT_SAVED + 1 };
+enum { FORMATS = FRAILSCAN_FORMAT_SAVED_WITH_OUTLINES + 1 };
 
 static const char *const IDS[UNITS] = {"a", "b", "<c>", "=d", "é", "f\"", "g;", "\xff", ""};
 
@@ -61,8 +61,8 @@ void travel_survival_report(void)
     read_report(report);
 
     const char *saved = "";
-    STEP(frailscan_report_render(CTX, NEEDED(report), AS_IS(FRAILSCAN_FORMAT_SAVED), AS_IS(NULL),
-                                 AS_IS(&saved)));
+    STEP(frailscan_report_render(CTX, NEEDED(report), AS_IS(FRAILSCAN_FORMAT_SAVED_WITH_OUTLINES),
+                                 AS_IS(NULL), AS_IS(&saved)));
     frailscan_report *loaded = NULL;
     STEP(frailscan_report_load(CTX, TEXT(saved), MADE(report, &loaded)));
     release(report);

@@ -85,6 +85,10 @@ static void add_model(listing list, const frailscan_model *model)
         fs_json_add(list.options, "generalized",
                     fs_json_counts(list.pool, 3, (double[]){given->a, given->b, given->c}));
     }
+    if (wording != NULL && wording->has_frailties && model->calibrates) {
+        const fs_frailty_settings *settings = model->settings;
+        add_word(list, "null", settings->null == FRAILSCAN_NULL_CAR ? "car" : "smooth");
+    }
     add_switch(list, "no_calibrate", model->method->calibration != NULL && !model->calibrates);
 }
 

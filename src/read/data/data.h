@@ -1,42 +1,38 @@
-/* The tables that hold outcomes and covariates. The command finds their columns and reads their
- * decimal marks, and the library's intake does the rest. */
+/* The files that become tables of the analysis. The map must be there before them. */
 #ifndef SRC_READ_DATA_H
 #define SRC_READ_DATA_H
 
-#include "frailscan/intake.h"
-#include "read/data/rows.h"
+#include "frailscan/analysis.h"
 #include "read/map/map.h"
 
-/* A flag that the user gave, by the name that the library would know it by. */
-struct data_flag {
-    char name[32];    /* event_value */
-    const char *text; /* as typed */
-    bool is_list;
+struct reader {
+    frailscan_context *ctx;
+    frailscan_analysis *analysis;
+    const struct file_format *format;
+    const struct map *map;
+    struct failure *failure;
 };
 
-enum outcome {
-    OUTCOME_SURVIVAL,
-    OUTCOME_VALUE,    /* the Gaussian family */
-    OUTCOME_CASES,    /* alone */
-    OUTCOME_POISSON,  /* cases and a population */
-    OUTCOME_BERNOULLI /* cases, and controls or their sum with the cases */
-};
+/* The value that the analysis was given for a setting, or NULL. */
+const char *setting_of(const struct reader *reader, const char *name);
 
-struct data_options {
-    const char *path;
-    enum outcome outcome;
-    int n_flags;
-    const struct data_flag *flags; /* those that are no role or setting of the table are ignored */
-};
+/* Gives the analysis the map as it was read. `weights` may be NULL. */
+bool give_map(const struct reader *reader, const frailscan_weights *weights);
 
-/* Outputs are overwritten; free the handle and the rows even after a failure. */
-bool read_data(frailscan_context *ctx, const struct data_options *options,
-               const struct file_format *format, const struct map *map, frailscan_intake **intake,
-               struct rows *rows, struct failure *failure);
+/* The data, with any file of those at risk or life table that the settings name. `columns` lists
+ * the names that flags have given, by which the header may be known. */
+bool read_data(const struct reader *reader, const char *path, const char *columns);
 
-/* --curves FILE, with columns unit, time and value. The elements of `rows` are points. */
-bool read_curves(frailscan_context *ctx, const char *path, const struct file_format *format,
-                 const struct map *map, frailscan_curves **curves, struct rows *rows,
-                 struct failure *failure);
+/* The table windows, sizes or curves:NAME. */
+bool read_table(const struct reader *reader, const char *key, const char *path);
+
+/* A file of ids, for the table cluster or its like. */
+bool read_id_list(const struct reader *reader, const char *key, const char *path);
+
+/* Whether --population or --controls may name a file, and not a column. */
+bool looks_like_path(const char *text);
+
+/* The files of --life-table. A path that holds a comma stays whole if there is such a file. */
+void split_paths(const char *paths, struct ids *each);
 
 #endif

@@ -1,137 +1,108 @@
 #include "read/data/feed.h"
 
 #include "alloc.h"
-#include "explain.h"
-#include "read/data/values.h"
-#include "read/table/labels.h"
+#include "read/data/numbers.h"
+#include "read/table/places.h"
 #include "read/words.h"
+#include "text/print.h"
 
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-void feed_add(struct feed *feed, const char *role, struct column *column)
+static bool check(const struct feed *feed, frailscan_status status)
 {
-    feed->parts = make_room(feed->parts, feed->n_parts, sizeof *feed->parts);
-    feed->parts[feed->n_parts++] = (struct part){.role = role, .column = column};
+    return check_status(feed->reader->ctx, status, feed->reader->failure);
 }
 
-void feed_add_setting(struct feed *feed, const char *setting, const char *text)
+bool feed_describe(const struct feed *feed, const char *column, const char *fact, const char *value)
 {
-    feed_add(feed, setting, NULL);
-    feed->parts[feed->n_parts - 1].text = text;
+    const struct reader *reader = feed->reader;
+    return value == NULL ||
+           check(feed, frailscan_analysis_describe(reader->ctx, reader->analysis, feed->key, column,
+                                                   fact, value));
 }
 
 void feed_free(struct feed *feed)
 {
+    for (int32_t i = 0; i < feed->n_roles; i++) {
+        free(feed->roles[i]);
+    }
+    free((void *)feed->roles);
+    free((void *)feed->columns);
     table_free(&feed->table);
-    free(feed->parts);
-    frailscan_intake_free(feed->at_risk);
-    ids_free(&feed->comma_names);
 }
 
-bool feed_match_labels(struct feed *feed, struct feed *second, const char *role,
-                       struct failure *failure)
+/* ---- Choosing ---- */
+
+static bool describe_rows(const struct feed *feed)
 {
-    const struct part *other = second->parts;
-    bool ok = true;
-    for (const struct part *at = feed->parts; ok && at < feed->parts + feed->n_parts; at++) {
-        if (strcmp(at->role, role) != 0) {
-            continue;
-        }
-        while (strcmp(other->role, role) != 0) {
-            other++;
-        }
-        ok = match_faces(&feed->table, at->column, &second->table, other->column, failure);
-        other++;
+    const struct table *table = &feed->table;
+    bool has_header_row = table->layout.has_header && table->text.form != TEXT_RECORDS;
+    return feed_describe(feed, NULL, "name", table->text.file) &&
+           feed_describe(feed, NULL, "row_noun", line_noun(&table->text)) &&
+           feed_describe(feed, NULL, "header_row",
+                         has_header_row ? fs_show("%d", table->layout.first_line).text : NULL);
+}
+
+/* Data that the map was made of may need no ids: their lines tell their units. */
+static bool goes_by_line(const struct feed *feed)
+{
+    const struct map *map = feed->reader->map;
+    const char *unit = setting_of(feed->reader, "unit");
+    return strcmp(feed->key, "data") == 0 && map->unit_of_line != NULL &&
+           (unit == NULL ||
+            (map->id_column != NULL && fs_compare_folded(unit, map->id_column) == 0));
+}
+
+/* A labelled column shows its codes or its labels, as the flag of its role requires. */
+static void take_role(struct feed *feed, struct column *column, const char *role)
+{
+    static const char *const flags[] = {"--event", "--censored", "--factors", "--strata",
+                                        "--covariates"};
+    for (size_t i = 0; strcmp(feed->key, "data") == 0 && i < sizeof flags / sizeof *flags; i++) {
+        column->role = strcmp(flags[i] + 2, role) == 0 ? flags[i] : column->role;
+    }
+    if (strcmp(role, "unit") == 0) {
+        column->map = feed->reader->map;
+        column->never_gaps = &column->map->ids;
+    }
+    column->picked = true;
+    feed->roles[feed->n_roles] = copy_string(role);
+    feed->columns[feed->n_roles++] = column;
+}
+
+bool feed_choose(struct feed *feed)
+{
+    const struct reader *reader = feed->reader;
+    struct table *table = &feed->table;
+    bool adds_places = goes_by_line(feed);
+    int32_t n = table->n_columns + adds_places;
+    if (adds_places) {
+        table_pick_places(table, reader->map);
+    }
+    const char **names = allocate(n, sizeof *names);
+    for (int32_t i = 0; i < n; i++) {
+        names[i] = table->columns[i].named ? table->columns[i].name : NULL;
+    }
+    int64_t n_roles = 0;
+    const int32_t *columns = NULL;
+    const char *const *roles = NULL;
+    bool ok = describe_rows(feed) &&
+              feed_describe(feed, NULL, "unit", adds_places ? fs_show("%d", n).text : NULL) &&
+              check(feed, frailscan_analysis_choose(reader->ctx, reader->analysis, feed->key, n,
+                                                    names, &n_roles, &columns, &roles));
+    free((void *)names);
+    feed->roles = allocate(n_roles, sizeof *feed->roles);
+    feed->columns = allocate(n_roles, sizeof(struct column *));
+    for (int64_t i = 0; i < n_roles; i++) {
+        take_role(feed, &table->columns[columns[i]], roles[i]);
     }
     return ok;
 }
 
-static bool check(const struct feed *feed, frailscan_status status, struct failure *failure)
-{
-    const struct table *table = &feed->table;
-    const struct origin origin = {table->text.file, line_noun(&table->text), table->n_rows,
-                                  table->line};
-    return check_status_in_table(feed->ctx, status, &origin, feed->map, failure);
-}
-
-/* ---- Lists of values ---- */
-
-void feed_split(struct feed *feed, const char *list, knows_fn knows, struct ids *items)
-{
-    split_known(list, knows, feed, items);
-    for (int32_t i = 0; i < items->count; i++) {
-        if (strchr(items->names[i], ',') != NULL) {
-            ids_add(&feed->comma_names, items->names[i]);
-        }
-    }
-}
-
-/* Only a comma before a space is looked for, since a search takes a pass over the table. */
-static bool is_a_cell(const void *subject, const char *text)
-{
-    const struct feed *feed = subject;
-    const char *equals = strchr(text, '=');
-    const char *value = equals != NULL ? equals + 1 : text;
-    for (int32_t i = 0; i < feed->n_parts && strstr(value, ", ") != NULL; i++) {
-        for (int64_t row = 0; row < feed->table.n_rows; row++) {
-            const char *cell = table_cell(&feed->table, feed->parts[i].column, row);
-            if (fs_compare_folded(cell, value) == 0) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-/* The code that an `item` of --missing gives for `column`, or NULL if it is for another. */
-static const char *code_for(const struct table *table, const struct column *column,
-                            const char *item)
-{
-    const char *equals = strchr(item, '=');
-    if (equals == NULL) {
-        return item;
-    }
-    char *name = format_string("%.*s", (int)(equals - item), item);
-    int32_t number = 0;
-    bool applies = fs_compare_folded(name, column->name) == 0 ||
-                   (parse_count(name, &number) && number == column - table->columns + 1);
-    free(name);
-    return applies ? equals + 1 : NULL;
-}
-
-static bool is_known_item(const void *subject, const char *item)
-{
-    const struct table *table = &((const struct feed *)subject)->table;
-    const char *equals = strchr(item, '=');
-    bool names_column = equals == NULL;
-    for (int32_t i = 0; i < table->n_columns; i++) {
-        names_column = names_column || code_for(table, &table->columns[i], item) != NULL;
-    }
-    return names_column &&
-           ((equals != NULL && strchr(equals, ',') == NULL) || is_a_cell(subject, item));
-}
-
-/* The curves and those at risk need not have a column that --missing names for the data. */
-static bool check_missing(const struct feed *feed, const struct ids *items, struct failure *failure)
-{
-    const struct table *table = &feed->table;
-    for (int32_t i = 0; i < items->count && feed->kind < FRAILSCAN_TABLE_CURVES; i++) {
-        bool applies = false;
-        for (int32_t j = 0; j < table->n_columns && !applies; j++) {
-            applies = code_for(table, &table->columns[j], items->names[i]) != NULL;
-        }
-        if (!applies) {
-            return fail_usage(failure, "--missing %s names a column that %s does not have",
-                              items->names[i], table->text.file);
-        }
-    }
-    return true;
-}
-
-/* ---- Columns ---- */
+/* ---- Sending ---- */
 
 /* A column as the library takes it. */
 struct values {
@@ -163,125 +134,89 @@ static void add_labels(const struct table *table, const struct column *column,
     }
 }
 
-static bool read_values(const struct feed *feed, const struct part *part, const struct ids *missing,
-                        struct values *values, struct failure *failure)
+/* A column is read as numbers or counts only if none of its roles takes codes or dates. */
+static frailscan_term form_of(const struct feed *feed, const struct column *column)
 {
-    const struct table *table = &feed->table;
-    frailscan_term form = frailscan_table_term(feed->kind, part->role);
-    int64_t n_numbers = 0;
-    if (form == FRAILSCAN_TERM_NUMBERS || form == FRAILSCAN_TERM_COUNTS) {
-        const struct numbers_wanted wanted = {form == FRAILSCAN_TERM_COUNTS, missing};
-        values->numbers = allocate(table->n_rows, sizeof *values->numbers);
-        if (!find_numbers(table, part->column, &wanted, values->numbers, &n_numbers, failure)) {
-            return false;
+    frailscan_term form = FRAILSCAN_TERM_NUMBERS;
+    for (int32_t i = 0; i < feed->n_roles; i++) {
+        frailscan_term own = frailscan_table_term(FRAILSCAN_TABLE_SURVIVAL, feed->roles[i]);
+        own = own != FRAILSCAN_TERM_NONE
+                  ? own
+                  : frailscan_table_term(FRAILSCAN_TABLE_AREAL, feed->roles[i]);
+        if (feed->columns[i] == column && own != FRAILSCAN_TERM_NUMBERS) {
+            form = own == FRAILSCAN_TERM_COUNTS && form != FRAILSCAN_TERM_CODES
+                       ? own
+                       : FRAILSCAN_TERM_CODES;
         }
     }
-    if (n_numbers == 0) {
-        free(values->numbers);
-        values->numbers = NULL;
-    }
-    if (n_numbers < table->n_rows) {
-        add_labels(table, part->column, values);
-    }
-    return true;
+    return form;
 }
 
-static bool pass_values(const struct feed *feed, frailscan_table *to, const char *column,
-                        const char *setting, const struct ids *values, struct failure *failure)
+static bool read_numbers(const struct feed *feed, const struct column *column, bool are_counts,
+                         struct values *values, int64_t *n_numbers)
 {
-    bool ok = true;
-    for (int32_t i = 0; ok && i < values->count; i++) {
-        ok = check(feed, frailscan_table_set(feed->ctx, to, column, setting, values->names[i]),
-                   failure);
-    }
-    return ok;
-}
-
-static bool pass_column(const struct feed *feed, frailscan_table *to, const struct part *part,
-                        const struct ids *missing_items, struct failure *failure)
-{
-    const struct column *column = part->column;
-    struct ids missing = {0};
-    for (int32_t i = 0; i < missing_items->count; i++) {
-        const char *code = code_for(&feed->table, column, missing_items->names[i]);
+    const struct table *table = &feed->table;
+    struct ids items = {0}, missing = {0};
+    split_list(table->format.missing, &items);
+    for (int32_t i = 0; i < items.count; i++) {
+        const char *code = fs_missing_code_for(items.names[i], column->name,
+                                               (int32_t)(column - table->columns + 1));
         if (code != NULL) {
             ids_add(&missing, code);
         }
     }
+    values->numbers = allocate(table->n_rows, sizeof *values->numbers);
+    bool ok = find_numbers(table, column, &(struct numbers_wanted){are_counts, &missing},
+                           values->numbers, n_numbers, feed->reader->failure);
+    if (*n_numbers == 0) {
+        free(values->numbers);
+        values->numbers = NULL;
+    }
+    ids_free(&items);
+    ids_free(&missing);
+    return ok;
+}
+
+static bool send_column(const struct feed *feed, const struct column *column)
+{
+    const struct reader *reader = feed->reader;
+    const struct table *table = &feed->table;
+    frailscan_term form = form_of(feed, column);
     struct values values = {0};
-    bool ok =
-        read_values(feed, part, &missing, &values, failure) &&
-        check(feed,
-              frailscan_table_add_column(
-                  feed->ctx, to, part->role, column->name, feed->table.n_rows, values.numbers,
-                  values.codes, values.labels.count, (const char *const *)values.labels.names),
-              failure) &&
-        pass_values(feed, to, column->name, "missing", &missing, failure) &&
-        (column->levels.count == 0 ||
-         check(feed, frailscan_table_set(feed->ctx, to, column->name, "ordered", "yes"), failure));
+    int64_t n_numbers = 0;
+    bool ok = form == FRAILSCAN_TERM_CODES ||
+              read_numbers(feed, column, form == FRAILSCAN_TERM_COUNTS, &values, &n_numbers);
+    if (ok && n_numbers < table->n_rows) {
+        add_labels(table, column, &values);
+    }
+    ok = ok &&
+         check(feed, frailscan_analysis_add_column(reader->ctx, reader->analysis, feed->key,
+                                                   column->name, table->n_rows, values.numbers,
+                                                   values.codes, values.labels.count,
+                                                   (const char *const *)values.labels.names)) &&
+         feed_describe(feed, column->name, "ordered", column->levels.count > 0 ? "yes" : NULL);
     free(values.numbers);
     free(values.codes);
     ids_free(&values.labels);
-    ids_free(&missing);
     return ok;
 }
 
-/* --missing has gone with each column, since only the command knows their numbers. */
-static bool pass_settings(struct feed *feed, frailscan_table *to, struct failure *failure)
+/* Most files have a row on every line, and then the first says it all. */
+static bool send_lines(const struct feed *feed)
 {
-    bool ok = true;
-    for (int i = 0; ok && i < feed->n_flags; i++) {
-        const struct data_flag *flag = &feed->flags[i];
-        frailscan_term form = frailscan_table_term(feed->kind, flag->name);
-        struct ids values = {0};
-        if (form == FRAILSCAN_TERM_SETTING) {
-            ids_add(&values, flag->text);
-        } else if (form == FRAILSCAN_TERM_LIST && strcmp(flag->name, "missing") != 0) {
-            feed_split(feed, flag->text, is_a_cell, &values);
-        }
-        ok = pass_values(feed, to, NULL, flag->name, &values, failure);
-        ids_free(&values);
+    const struct table *table = &feed->table;
+    int64_t n = table->n_rows;
+    if (table->line[n - 1] - table->line[0] == n - 1) {
+        return feed_describe(feed, NULL, "first_row", fs_show("%d", table->line[0]).text);
     }
-    return ok;
-}
-
-static bool fill(struct feed *feed, frailscan_table *to, struct failure *failure)
-{
-    struct ids missing = {0};
-    feed_split(feed, feed->table.format.missing, is_known_item, &missing);
-    bool ok = check_missing(feed, &missing, failure);
-    for (int32_t i = 0; ok && i < feed->n_parts; i++) {
-        const struct part *part = &feed->parts[i];
-        ok = part->column != NULL
-                 ? pass_column(feed, to, part, &missing, failure)
-                 : check(feed, frailscan_table_set(feed->ctx, to, NULL, part->role, part->text),
-                         failure);
+    double *lines = allocate(n, sizeof *lines);
+    for (int64_t row = 0; row < n; row++) {
+        lines[row] = table->line[row];
     }
-    ids_free(&missing);
-    return ok && pass_settings(feed, to, failure) &&
-           (!feed->table.text.counts_from_1904 ||
-            check(feed, frailscan_table_set(feed->ctx, to, NULL, "epoch", "1904"), failure));
-}
-
-/* ---- The intake ---- */
-
-static void note_rows(const struct feed *feed, const frailscan_intake *intake, struct rows *rows)
-{
-    const int32_t *row = NULL;
-    frailscan_intake_rows(feed->ctx, intake, &rows->n_read, &rows->n_used, &rows->n_elements, &row);
-    rows->file = copy_string(feed->table.text.file);
-    rows->noun = line_noun(&feed->table.text);
-    rows->line = allocate(rows->n_elements, sizeof *rows->line);
-    for (int64_t i = 0; i < rows->n_elements; i++) {
-        rows->line[i] = row[i] >= 0 ? feed->table.line[row[i]] : 0;
-    }
-    rows->n_missing = frailscan_intake_gap_count(intake);
-    rows->missing = allocate(rows->n_missing, sizeof *rows->missing);
-    for (int64_t i = 0; i < rows->n_missing; i++) {
-        const char *column = "";
-        frailscan_intake_gap(feed->ctx, intake, i, &column, &rows->missing[i].rows);
-        rows->missing[i].column = copy_string(column);
-    }
+    frailscan_status status = frailscan_analysis_add_numbers(
+        feed->reader->ctx, feed->reader->analysis, feed->key, NULL, n, lines);
+    free(lines);
+    return check(feed, status);
 }
 
 /* The library has its own copy by now, and this one would add to the peak of memory. */
@@ -295,28 +230,14 @@ static void drop_cells(struct table *table)
     table->text.bytes = NULL;
 }
 
-bool feed_intake(struct feed *feed, frailscan_intake **intake, struct rows *rows,
-                 struct failure *failure)
+bool feed_send(struct feed *feed)
 {
-    frailscan_context *ctx = feed->ctx;
-    frailscan_table *columns = NULL;
-    relay_warnings(ctx, feed->map, failure); /* any so far are not about this file */
-    bool ok =
-        table_load(&feed->table, failure) &&
-        check(feed, frailscan_table_new(ctx, feed->kind, feed->table.n_rows, &columns), failure) &&
-        fill(feed, columns, failure);
-    drop_cells(&feed->table);
-    const frailscan_ids *ids = feed->map->matcher;
-    ok = ok && check(feed,
-                     feed->at_risk != NULL
-                         ? frailscan_intake_new_against(ctx, columns, ids, feed->at_risk, intake)
-                         : frailscan_intake_new(ctx, columns, ids, intake),
-                     failure);
-    frailscan_table_free(columns);
-    if (ok) {
-        note_rows(feed, *intake, rows);
-        rows->comma_names = feed->comma_names;
-        feed->comma_names = (struct ids){0};
+    struct table *table = &feed->table;
+    bool ok = table_load(table, feed->reader->failure);
+    for (int32_t i = 0; ok && i < table->n_columns; i++) {
+        ok = !table->columns[i].picked || send_column(feed, &table->columns[i]);
     }
-    return ok;
+    drop_cells(table);
+    return ok && send_lines(feed) &&
+           feed_describe(feed, NULL, "epoch", table->text.counts_from_1904 ? "1904" : NULL);
 }

@@ -1,5 +1,5 @@
-/* Columns of numbers. The difficulty is 1,234 and 1.234, which have two readings each. */
-#include "read/data/values.h"
+/* The difficulty is 1,234 and 1.234, which have two readings each. */
+#include "read/data/numbers.h"
 
 #include "text/number.h"
 #include "text/words.h"

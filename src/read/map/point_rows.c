@@ -1,7 +1,7 @@
 #include "read/map/point_rows.h"
 
 #include "alloc.h"
-#include "read/data/values.h"
+#include "read/data/numbers.h"
 #include "read/map/id_columns.h"
 #include "read/table/labels.h"
 #include "text/words.h"

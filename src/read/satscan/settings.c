@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "alloc.h"
-#include "flags/values.h"
+#include "text/list.h"
 #include "text/words.h"
 
 /* SaTScan writes some 170. */
@@ -118,8 +118,9 @@ const char *setting_text(struct settings *self, const char *key)
 double setting_number(struct settings *self, const char *key, double fallback)
 {
     const char *text = setting_text(self, key);
-    double number = fallback;
-    if (*text != '\0' && (!take_number(&text, &number) || *text != '\0' || number < 0)) {
+    char *end = NULL;
+    double number = *text != '\0' ? strtod(text, &end) : fallback;
+    if (end != NULL && (*end != '\0' || !isfinite(number) || number < 0)) {
         refuse_setting(self, key, "is not a number of 0 or more");
         return fallback;
     }
@@ -138,7 +139,7 @@ int setting_whole(struct settings *self, const char *key, int fallback)
 
 static bool is_among(const char *words, const char *text)
 {
-    return *text != '\0' && find_choice(words, text) >= 0;
+    return *text != '\0' && fs_find_choice(words, text) >= 0;
 }
 
 static bool is_off(const char *value)

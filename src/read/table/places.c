@@ -6,11 +6,12 @@
 #include <string.h>
 
 /* The table keeps a spare column for this, so that none has to move. */
-struct column *table_pick_places(struct table *table, const struct map *map)
+void table_pick_places(struct table *table, const struct map *map)
 {
     struct column *column = &table->columns[table->n_columns];
-    *column = (struct column){.named = true, .picked = true, .never_gaps = &map->ids, .map = map};
-    return column;
+    bool named = !table_has_name(table, "location");
+    char *name = named ? copy_string("location") : format_string("column %d", table->n_columns + 1);
+    *column = (struct column){name, named, .picked = true, .never_gaps = &map->ids, .map = map};
 }
 
 static const char *id_of(const struct map *map, int32_t line)
@@ -27,7 +28,6 @@ void fill_places(struct table *table)
         return;
     }
     table->n_columns++;
-    column->name = copy_string("location");
     column->cells = allocate(table->n_rows, sizeof *column->cells);
     size_t size = text->size + 1; /* empty cells may point to the NUL after the text */
     for (int64_t row = 0; row < table->n_rows; row++) {

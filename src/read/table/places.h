@@ -6,7 +6,7 @@
 
 /* Picks a column that the file does not have. Once the table is loaded it is the last, and holds
  * the id of the unit that the map made of each row, or nothing if the row had no place. */
-struct column *table_pick_places(struct table *table, const struct map *map);
+void table_pick_places(struct table *table, const struct map *map);
 
 /* The end of table_load. */
 void fill_places(struct table *table);

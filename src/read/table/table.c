@@ -22,7 +22,7 @@ static void name_columns(struct table *table)
     const struct layout *layout = &table->layout;
     int32_t first = layout->margin - layout->has_row_names; /* the field of the first column */
     table->n_columns = layout->has_header ? records->n_fields - first : layout->width;
-    table->columns = allocate(table->n_columns + 1, sizeof *table->columns); /* see places.h */
+    table->columns = allocate(table->n_columns + 2, sizeof *table->columns); /* see places.h */
     for (int32_t i = 0; i < table->n_columns; i++) {
         int32_t field = first + i;
         const char *name = layout->has_header && field >= 0 ? records->fields[field] : "";
@@ -76,6 +76,7 @@ void table_free(struct table *table)
         free(table->columns[i].cells);
         ids_free(&table->columns[i].levels);
     }
+    free(table->columns != NULL ? table->columns[table->n_columns].name : NULL); /* see places.h */
     free(table->columns);
     free(table->line);
     records_close(&table->records);
