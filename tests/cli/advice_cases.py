@@ -110,6 +110,10 @@ case("which is also a code", dict(data=stata(CODED, event={1: "2", 2: "dead"}), 
 case("but is labelled", dict(data=stata(recode(PATIENTS, "event", lambda event: 1 - event),
                                         event={0: "dead", 1: "alive"})), dict(event_value="dead"))
 
+case("Choose one with", dict(data=renamed(PATIENTS, time="days")), dict(time="days"))
+case("cannot be both `", dict(event="time"), dict(event="event"))
+case("is needed, unless the data have coordinates", dict(map=None), dict(map=UNITS))
+
 TWICE = with_column(PATIENTS, "n", lambda i, _: 2)
 case("in SPSS, but not here", dict(data=data_set("SPSS", TWICE, weight="n")), dict(count="n"),
      dict(data=PATIENTS + PATIENTS[1:]))
@@ -359,7 +363,7 @@ case("They look swapped", dict(map=renamed(DEGREES, lon="lat", lat="lon")),
      dict(lon="lat", lat="lon"), dict(map=DEGREES))
 case("If they are not degrees", dict(map=renamed(POINTS, x="lon", y="lat")),
      dict(coordinates="planar"))
-case("give either --x and --y", dict(x="x", lat="y"), dict(lat=None, y="y"))
+case("--lat cannot be used with --x", dict(x="x", lat="y"), dict(lat=None, y="y"))
 case("are for polygons, and", dict(snap=1, nearest=None), dict(snap=None, nearest=2))
 
 
@@ -493,7 +497,11 @@ NOT_DRAWN = {
     "the command fills the tables so that it cannot arise, or has refused the flags already": [
         "both tables must have the `strata`", "columns for `life_table_by`, but this table",
         "beside a table of those at risk", "`interval_length` must be a whole number",
-        "the Gaussian and SAR scans take no `date`", "--snap must be a distance"],
+        "the Gaussian and SAR scans take no `date`", "must be a distance of 0",
+        "give either --x and --y"],
+    "the command reads its own maps, and words these itself": [
+        "only the command triangulates", "has no ids. Add a column", "Give each unit one row, or",
+        "has other coordinates above", "is not what the polygons were made with"],
     "it takes a failure of Qhull, or a vast map": ["cannot be triangulated",
                                                    "over the memory limit"],
 }

@@ -6,10 +6,10 @@ import pytest
 from advice_cases import CASES, NOT_DRAWN
 from input_forms import write
 
-FOLDERS = ["lib/intake", "src/read"]
+FOLDERS = ["lib/analysis", "lib/intake", "src/read"]
 TOKEN = re.compile(
     r"""/\*.*?\*/|'(?:\\.|[^'\\])'|((?:"(?:\\.|[^"\\])*"\s*(?:[A-Z]\w+\s*(?="))?)+)""", re.DOTALL)
-NAMES_FLAG = re.compile(r"--[a-z]|`(?!row |unit %|id %|iconv)[a-z]")
+NAMES_FLAG = re.compile(r"--[a-z]|`(?!row |unit %|id %|iconv|table`)[a-z]")
 
 
 def messages_in(path):

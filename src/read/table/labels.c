@@ -416,8 +416,7 @@ static void warn_of_settings(const struct text *text, const struct column *colum
         failure_warn(failure, "%s: %.80s is shown in hours or minutes, but is read in days",
                      text->file, column->name);
     }
-    if (text->weight != NULL && strcmp(text->weight, column->name) == 0 &&
-        !has_role(column, "--count") && !has_role(column, "--cases")) {
+    if (text->weight != NULL && strcmp(text->weight, column->name) == 0 && !column->picked) {
         failure_warn(failure,
                      "%s is weighted by %s in SPSS, but not here. If that counts patients, name it "
                      "with --count",
