@@ -147,7 +147,9 @@ def test_paths_with_drives_backslashes_and_any_length(exe):
     deep.mkdir(parents=True)
     (deep / "ą.csv").write_bytes(Path("patients.csv").read_bytes().replace(b"\r\n", b"\n"))
     run(*exe, "scan", "--model", "cox", "--replicates", 39, "--data", on_drive(deep / "ą.csv"),
-        "--map", ".\\town.geojson", "--output", str(deep / "ż.txt").replace("/", "\\"))
+        "--map", ".\\town.geojson", "--output", str(deep / "ż.txt").replace("/", "\\"),
+        "--report", "page.html")
+    assert "<h1>Spatial clusters in ą.csv<" in Path("page.html").read_text()
     found, expected = (deep / "ż.txt").read_text(), run(BINARY, *SCAN)
     assert found[found.index("Cluster"):] == expected[expected.index("Cluster"):]
 

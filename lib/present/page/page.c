@@ -9,10 +9,12 @@ static void put_title(const fs_view *view)
         fs_put_escaped(view->out, fs_text_at(view->record, "extra.title"));
         return;
     }
-    const char *path = fs_text_at(view->record, "data.file");
-    const char *slash = strrchr(path, '/');
+    const char *name = fs_text_at(view->record, "data.file");
+    while (strpbrk(name, "/\\") != NULL) { /* the folders of any system */
+        name = strpbrk(name, "/\\") + 1;
+    }
     fs_put(view->out, "Spatial clusters");
-    fs_put_name(view->out, slash != NULL ? slash + 1 : path, " in ", "");
+    fs_put_name(view->out, name, " in ", "");
 }
 
 /* The policy makes the browser hold the page to its promise: no script, and nothing fetched. */
