@@ -241,3 +241,12 @@ def test_the_same_cells_in_two_files_are_refused(scan):
     cells_of().to_csv("a.csv")
     cells_of().to_csv("b.csv")
     assert "b.csv, line 2: the life table has a second cell" in scan.refusal("a.csv,b.csv", BY_SEX)
+
+
+@pytest.mark.parametrize("radix", [1, 100000])
+def test_survival_from_birth_is_not_taken_for_a_year_s_in_silence(scan, radix):
+    cells = cells_of(ages=range(95))
+    before = cells.groupby(["sex", "year"]).rate.cumsum() - cells.rate
+    for hazard, is_warned_of in ((before, True), (cells.rate, False)):
+        table = cells.assign(survival=radix * np.exp(-hazard)).drop(columns="rate")
+        assert ("surviving from birth" in scan(table, BY_SEX)[1]) == is_warned_of

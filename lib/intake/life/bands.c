@@ -202,6 +202,24 @@ static frailscan_status sort_entries(table_part *self)
     return FRAILSCAN_OK;
 }
 
+/* The share that survives from birth, l(x), begins at 1 and never rises. That of a year does
+ * neither. The entries are in order, and still hold the numbers as given. */
+static void warn_of_survivors(const table_part *self)
+{
+    const fs_life_entry *first = self->entries;
+    bool could_be = self->layout.measure == FS_PROB && first->band.rate == self->layout.per;
+    int32_t i = 0;
+    for (; could_be && step_after(self, i) > 0; i++) {
+        could_be = !(first[i + 1].band.rate > first[i].band.rate);
+    }
+    if (could_be && first[i].band.rate < first->band.rate) {
+        fs_warn(self->reading->ctx,
+                "the life table's numbers are taken as the probability of surviving each year, but "
+                "fall from 1 as those of surviving from birth do. If that is what they are, the "
+                "result is wrong: give rates, or probabilities of dying");
+    }
+}
+
 /* The checks of any life table blame a cell, which is turned into its row. */
 static frailscan_status check_rates(const table_part *self)
 {
@@ -293,6 +311,7 @@ frailscan_status fs_read_life_table(fs_reading *self)
     }
     FS_TRY(give_outputs(&part));
     FS_TRY(sort_entries(&part));
+    warn_of_survivors(&part);
     FS_TRY(find_rates(&part));
     FS_TRY(check_rates(&part));
     return join_earlier(&part);

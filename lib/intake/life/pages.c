@@ -263,7 +263,7 @@ static void warn_of_rules(const binder *self)
     if (self->wide_band != NULL) {
         fs_warn(ctx,
                 "the life table is abridged to bands of ages, such as %d-%d. The rate is taken as "
-                "constant within each",
+                "constant within each, and a probability as that of the whole band",
                 self->wide_band->age, self->wide_band->age + self->wide_band->n_ages - 1);
     }
     if (self->n_filled > 0) {
