@@ -109,3 +109,24 @@ TEST_LOOP(early_stopping_leaves_the_interval, 2)
     ck_assert_double_gt(cluster_value(result, 0, FRAILSCAN_CLUSTER_EFFECT_LOWER), 0.05);
     ck_assert_double_lt(cluster_value(result, 0, FRAILSCAN_CLUSTER_EFFECT_UPPER), 20);
 }
+
+/* Ranks among 19 replicates are twentieths, so any other p-value is that of the window alone. */
+TEST(a_window_that_is_not_significant_alone_is_not_borderline)
+{
+    const frailscan_graph *graph = grid_map(6, 6, 0.3, 1);
+    frailscan_options *options = options_with(19);
+    OK(frailscan_options_add_window(ctx, options, COUNT(CORNER), CORNER));
+    int n_seen = 0;
+    for (int step = 0; step < 60; step++) {
+        double ratio = 1 + step / 100.0;
+        OK(frailscan_options_set_seed(ctx, options, (uint64_t)step + 1));
+        const frailscan_result *result =
+            scan_of(graph, with_corner(graph, (double[]){ratio, ratio, ratio, ratio}), options);
+        double p = cluster_value(result, 0, FRAILSCAN_CLUSTER_P_CALIBRATED);
+        if (fabs(remainder(p, 0.05)) > 1e-9) {
+            CLOSE(cluster_value(result, 0, FRAILSCAN_CLUSTER_BORDERLINE), 0, 0);
+            n_seen++;
+        }
+    }
+    ck_assert_int_gt(n_seen, 0);
+}

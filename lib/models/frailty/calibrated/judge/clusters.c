@@ -274,10 +274,11 @@ static frailscan_status find_decisive_unit(fs_statistic *statistic, const fs_fou
  * evidence would beat them. No window is more significant for having been searched for. */
 static void keep_above_pointwise_p(const fs_job *job, const fs_verdict *verdict, double *values)
 {
-    double p = fmax(values[FRAILSCAN_CLUSTER_P_CALIBRATED],
-                    pointwise_p(job, fs_profile_log_ratio(&verdict->profile, 0)));
-    values[FRAILSCAN_CLUSTER_P_CALIBRATED] = p;
-    values[FRAILSCAN_CLUSTER_SIGNIFICANT] = p <= job->options->level;
+    double alone = pointwise_p(job, fs_profile_log_ratio(&verdict->profile, 0));
+    values[FRAILSCAN_CLUSTER_P_CALIBRATED] = fmax(values[FRAILSCAN_CLUSTER_P_CALIBRATED], alone);
+    if (alone > job->options->level) { /* whatever the replicates */
+        values[FRAILSCAN_CLUSTER_SIGNIFICANT] = values[FRAILSCAN_CLUSTER_BORDERLINE] = 0;
+    }
 }
 
 frailscan_status fs_cluster_conclude(fs_statistic *statistic, const fs_found *found,
