@@ -34,8 +34,8 @@ static bool is_against_the_map(const fs_cluster_view *cluster)
 
 bool fs_is_only_local(const fs_view *view, const fs_cluster_view *cluster)
 {
-    return view->model->has_frailties && !fs_says(view->record, "options.frailty", "iid") &&
-           cluster->p != 1 && !goes_against(cluster, fs_number_at(cluster->values, "effect")) &&
+    return fs_links_neighbors(view) && cluster->p != 1 &&
+           !goes_against(cluster, fs_number_at(cluster->values, "effect")) &&
            is_against_the_map(cluster);
 }
 
@@ -71,7 +71,7 @@ static void put_standing(const fs_view *view, const fs_cluster_view *cluster, fs
     if (fs_number_at(cluster->values, "borderline") == 1) {
         begin_sentence(out);
         fs_put(out, "It is borderline: its p-value is within Monte Carlo error of the level, so "
-                    "another seed could change the verdict. Use more replicates.");
+                    "more replicates could change the verdict.");
     }
 }
 

@@ -223,9 +223,15 @@ fs_shown fs_measures(const fs_view *self)
     return fs_show("%s%s", measure, measure[strlen(measure) - 1] == 's' ? "" : "s");
 }
 
+bool fs_links_neighbors(const fs_view *self)
+{
+    return self->model->has_frailties && !fs_says(self->record, "options.frailty", "iid") &&
+           fs_number_at(self->record, "options.rho") != 0;
+}
+
 const char *fs_reference_of_effects(const fs_view *self)
 {
-    return fs_says(self->record, "options.frailty", "iid") ? "the other units" : "its surroundings";
+    return fs_links_neighbors(self) ? "its surroundings" : "the other units";
 }
 
 fs_shown fs_effect_confidence(const fs_view *self)

@@ -70,6 +70,9 @@ const char *fs_measure(const fs_view *self);
 /* The same in the plural. */
 fs_shown fs_measures(const fs_view *self);
 
+/* Whether the model has frailties that neighbours may share. */
+bool fs_links_neighbors(const fs_view *self);
+
 /* What an effect sets a cluster against. */
 const char *fs_reference_of_effects(const fs_view *self);
 

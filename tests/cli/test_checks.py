@@ -95,6 +95,7 @@ def test_a_bump_on_a_slope_is_high_only_against_its_surroundings(frailscan):
     (row,) = csv.DictReader(io.StringIO(frailscan(scan, "--format", "csv").out))
     for text in (words(frailscan(scan).out), row["note"], parse("page.html").one("#verdict").text):
         assert cluster["note"] in text
+    assert "surroundings" not in frailscan(scan, "--rho", 0).out
 
 
 @pytest.mark.parametrize("replicates, is_borderline", [(39, True), (999, False)])
