@@ -14,8 +14,7 @@ static const struct row {
      "covariates, or merge their rare categories"},
     {"excess", fs_check_excess, "there is enough excess mortality to compare places by",
      "Only a very large cluster can then be found, so to find none says little. Pool more years, "
-     "or "
-     "scan the patients of worse prognosis alone"},
+     "or scan the patients of worse prognosis alone"},
     {"left_out", fs_check_left_out, "rows are left out alike in every place",
      "If those rows differ from the others, that can pass for a cluster. Fill in their missing "
      "values, or scan again without the columns that lack them"},

@@ -48,7 +48,7 @@ static double find_least_ratio(const fs_statistic_plan *self)
     return self->grid.may_move ? 0 : 1 / (1 / self->threshold + FS_FINALISTS * sd * sd);
 }
 
-static fs_hyper first_hyper(const fs_statistic_plan *plan)
+static fs_hyper central_hyper(const fs_statistic_plan *plan)
 {
     return fs_posterior_grid_hyper(&plan->grid, (int32_t[FS_AXES]){0});
 }
@@ -63,7 +63,7 @@ frailscan_status fs_statistic_plan_init(fs_statistic_plan *self)
     self->depth = DEPTH;
     FS_TRY(fs_posterior_grid_init(job->ctx, job->arena, null, factor, &self->grid));
     self->least_ratio = find_least_ratio(self);
-    FS_TRY(fs_search_scales(job, &self->outcome, first_hyper(self), factor, &self->scales));
+    FS_TRY(fs_search_scales(job, &self->outcome, central_hyper(self), factor, &self->scales));
     return fs_lane_plan_init(job->ctx, job->arena, fs_graph_pattern(null->fitter->problem.graph),
                              factor, &self->factors);
 }
@@ -102,7 +102,7 @@ static frailscan_status fit_null(frailscan_context *ctx, fs_statistic *self)
     for (int32_t lane = 0; lane < FS_LANES; lane++) {
         memset(self->posteriors[lane].best, 0, sizeof self->posteriors[lane].best);
     }
-    fs_working_start(&self->model, first_hyper(self->plan));
+    fs_working_start(&self->model, central_hyper(self->plan));
     FS_TRY(fit_at_best(ctx, self));
     if (self->plan->grid.may_move) {
         FS_TRY(integrate(ctx, self, 0, 0));

@@ -74,9 +74,8 @@ static void share_out(double total, int32_t count, fs_risk_model *models)
     }
 }
 
-/* The two families are compared with an effect for the data's best
- * window. Otherwise a true cluster would itself be the evidence for a field, and so raise its own
- * bar. */
+/* The two families are compared with an effect for the data's best window. Otherwise a true
+ * cluster would itself be the evidence for a field, and so raise its own bar. */
 static frailscan_status add_smooth_models(const fs_statistic_plan *plan, fs_arena *scratch,
                                           fs_null_distribution *self, double *probability)
 {
@@ -155,8 +154,7 @@ static const fs_risk_model *draw_model(const fs_null_distribution *null, fs_stre
     return &null->models[i];
 }
 
-/* A draw's level can be wild, and belongs to the baseline, so it is moved to the fitted one.
- */
+/* A draw's level can be wild, and belongs to the baseline, so it is moved to the fitted one. */
 static void keep_levels(fs_sampler *self, fs_working_model *model)
 {
     const fs_lattice *null = &model->outcome->null;

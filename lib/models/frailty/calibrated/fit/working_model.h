@@ -18,8 +18,7 @@ typedef struct {
     const fs_chain *chain; /* that the window comes from */
 } fs_members;
 
-/* A fixed effect or a window. The first few are fitted, and the others scored beside those.
- */
+/* A fixed effect or a window. The first few are fitted, and the others scored beside those. */
 typedef struct {
     /* Of the likelihood alone: */
     fs_row score, weight, skew;
@@ -43,8 +42,7 @@ typedef struct {
     fs_totals *totals;    /* a row of lanes for each unit */
     fs_row *within_score; /* by fixed effect */
 
-    /* Where the likelihoods are expanded, and their terms there. All but the first are by unit.
-     */
+    /* Where the likelihoods are expanded, and their terms there. All but the first are by unit. */
     fs_row *coefficients, *frailty;
     fs_row *roughness; /* R times the frailties */
     fs_row *score, *weight, *skew;
