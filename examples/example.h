@@ -3,6 +3,7 @@
 #ifndef EXAMPLE_H
 #define EXAMPLE_H
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -60,7 +61,8 @@ static inline frailscan_survival *simulated_patients(frailscan_context *ctx,
     return patients;
 }
 
-/* Prints the first cluster on one line. */
+/* Prints the first cluster on one line, with the p-value to act on: the calibrated one, if the
+ * model has that. */
 static inline void print_cluster(frailscan_context *ctx, const frailscan_result *result)
 {
     if (frailscan_result_cluster_count(result) == 0) {
@@ -70,14 +72,20 @@ static inline void print_cluster(frailscan_context *ctx, const frailscan_result 
     int64_t n_units;
     const int32_t *units;
     frailscan_direction direction;
-    double p;
+    double p, calibrated;
     check(ctx, frailscan_result_cluster(ctx, result, 0, &n_units, &units, &direction));
     check(ctx, frailscan_result_cluster_value(ctx, result, 0, FRAILSCAN_CLUSTER_P_VALUE, &p));
+    check(ctx, frailscan_result_cluster_value(ctx, result, 0, FRAILSCAN_CLUSTER_P_CALIBRATED,
+                                              &calibrated));
     printf("%s in units", direction == FRAILSCAN_HIGH ? "high" : "low");
     for (int64_t i = 0; i < n_units; i++) {
         printf(" %d", (int)units[i]);
     }
-    printf(", p = %.3f\n", p);
+    if (isnan(calibrated)) {
+        printf(", p = %.3f if units do not differ by chance\n", p);
+    } else {
+        printf(", calibrated p = %.3f\n", calibrated);
+    }
 }
 
 #endif

@@ -27,8 +27,6 @@ int main(void)
     check(ctx, frailscan_scan(ctx, graph, model, options, &result));
 
     print_cluster(ctx, result);
-    printf("calibrated p, the one to act on: %.3f\n",
-           value_of(ctx, result, FRAILSCAN_CLUSTER_P_CALIBRATED));
     printf("hazard ratio: %.2f (%.2f to %.2f)\n",
            value_of(ctx, result, FRAILSCAN_CLUSTER_HAZARD_RATIO),
            value_of(ctx, result, FRAILSCAN_CLUSTER_HAZARD_RATIO_LOWER),

@@ -1,81 +1,41 @@
-// C++: handles that free themselves, and statuses turned into exceptions. The data are simulated.
+// C++: handles that free themselves, and failures as exceptions. The counts are made up.
 //
-//     c++ -std=c++17 raii.cpp $(pkg-config --cflags --libs frailscan)
+//     c++ raii.cpp $(pkg-config --cflags --libs frailscan)
 
 #include <iostream>
-#include <memory>
-#include <stdexcept>
 
-#include "example.h"
+#include <frailscan/frailscan.hpp>
 
-namespace
-{
-
-struct Free {
-    void operator()(frailscan_context *handle) const
-    {
-        frailscan_context_free(handle);
-    }
-    void operator()(frailscan_graph *handle) const
-    {
-        frailscan_graph_free(handle);
-    }
-    void operator()(frailscan_survival *handle) const
-    {
-        frailscan_survival_free(handle);
-    }
-    void operator()(frailscan_model *handle) const
-    {
-        frailscan_model_free(handle);
-    }
-    void operator()(frailscan_result *handle) const
-    {
-        frailscan_result_free(handle);
-    }
-};
-
-template <class T> using Handle = std::unique_ptr<T, Free>;
-
-// Calls a function whose last argument is a new handle, and owns that handle.
-template <class T, class Function, class... Arguments>
-Handle<T> make(Function function, frailscan_context *ctx, Arguments... arguments)
-{
-    T *handle = nullptr;
-    if (function(ctx, arguments..., &handle) != FRAILSCAN_OK) {
-        throw std::runtime_error(frailscan_context_message(ctx));
-    }
-    return Handle<T>(handle);
-}
-
-void show_an_error(frailscan_context *ctx)
-{
-    const int32_t unit[] = {0, 1}, event[] = {1, 1};
-    const double time[] = {3.5, -2};
-    try {
-        make<frailscan_survival>(frailscan_survival_new, ctx, 2, unit, time, event);
-    } catch (const std::runtime_error &error) {
-        std::cout << "row " << frailscan_context_index(ctx) << " is refused: " << error.what()
-                  << '\n';
-    }
-}
-
-} // namespace
+using frailscan::call;
+using frailscan::make;
 
 int main()
 {
+    const char *const towns[] = {"Ash", "Birch", "Cedar", "Elm", "Fir", "Oak"};
+    const double x[] = {0, 1000, 4000, 5000, 8000, 9000}, y[] = {0, 1000, 0, 2000, 1000, 3000};
+    const double cases[] = {31, 52, 12, 21, 14, 2};
+    const double people[] = {12000, 21000, 11000, 23000, 15000, 3000};
     try {
-        const Handle<frailscan_context> context(frailscan_context_new());
-        frailscan_context *ctx = context.get();
-        const Handle<frailscan_graph> graph(grid(ctx));
-        const Handle<frailscan_survival> patients(simulated_patients(ctx, graph.get()));
+        auto ctx = frailscan::make_context();
+        auto analysis = make<frailscan_analysis>(frailscan_analysis_new, ctx);
+        // With no table for the map, the data's own coordinates are taken.
+        call(frailscan_analysis_add_strings, ctx, analysis, "data", "unit", 6, towns);
+        call(frailscan_analysis_add_numbers, ctx, analysis, "data", "x", 6, x);
+        call(frailscan_analysis_add_numbers, ctx, analysis, "data", "y", 6, y);
+        call(frailscan_analysis_add_numbers, ctx, analysis, "data", "cases", 6, cases);
+        call(frailscan_analysis_add_numbers, ctx, analysis, "data", "population", 6, people);
+        call(frailscan_analysis_set, ctx, analysis, "model", "poisson");
 
-        auto model = make<frailscan_model>(frailscan_cox_new, ctx, patients.get());
-        auto result =
-            make<frailscan_result>(frailscan_scan, ctx, graph.get(), model.get(), nullptr);
-        print_cluster(ctx, result.get());
-        show_an_error(ctx);
+        auto report = make<frailscan_report>(frailscan_analysis_run, ctx, analysis);
+        const char *table = nullptr;
+        call(frailscan_report_render, ctx, report, FRAILSCAN_FORMAT_TABLE, nullptr, &table);
+        std::cout << table;
+
+        call(frailscan_analysis_set, ctx, analysis, "replicate", "99");
+    } catch (const frailscan::error &error) {
+        std::cout << "As it should, the last call threw: " << error.what() << '\n';
     } catch (const std::exception &error) {
         std::cerr << error.what() << '\n';
-        return EXIT_FAILURE;
+        return 1;
     }
 }

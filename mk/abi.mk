@@ -20,7 +20,7 @@ HEADER_CHECK = -Iinclude -Wall -Wextra -pedantic-errors -Werror -fsyntax-only
 
 test-headers:
 	$(CC) -std=c99 $(HEADER_CHECK) -x c $(PUBLIC_HEADERS)
-	$(CXX) -std=c++11 $(HEADER_CHECK) -x c++ $(PUBLIC_HEADERS)
+	$(CXX) -std=c++11 $(HEADER_CHECK) -x c++ $(PUBLIC_HEADERS) include/frailscan/frailscan.hpp
 
 test-exports: library
 	CC="$(CC)" tests/abi/check_exports.sh $(SHARED_LIBRARY) $(STATIC_LIBRARY)

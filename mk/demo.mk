@@ -27,3 +27,17 @@ test-demo: $(COMMAND) ## Check that the demo finds the cluster that it plants
 	grep -q '^1 cluster is significant' $(DEMO)-test/demo.txt
 	tr -d ' ' < $(DEMO)-test/demo.txt | grep -qx 'Units$(DEMO_CLUSTER)'
 	grep -q '<h1>Simulated patients' $(DEMO)-test/report.html
+
+# The first example for embedders. A test compares its report with the command's.
+SQLITE_EXAMPLE = $(BUILD)/sqlite-example
+
+$(SQLITE_EXAMPLE): examples/sqlite.c $(STATIC_LIBRARY)
+	$(call step,LINK,$@)
+	$(CC) -Iinclude -std=c99 -Wall -Wextra $(WERROR) $(CFLAGS) $(LDFLAGS) -o $@ $^ \
+	    $(call libs_of,sqlite3) $(LIB_LIBS)
+
+.PHONY: test-sqlite-example
+test: test-sqlite-example
+test-sqlite-example: $(COMMAND) $(SQLITE_EXAMPLE) ## Check that the SQLite example's report is the command's
+	FRAILSCAN=$(abspath $(COMMAND)) SQLITE_EXAMPLE=$(abspath $(SQLITE_EXAMPLE)) \
+	    $(PYTHON) -m pytest -q -rs tests/examples $(PYTEST_FLAGS)

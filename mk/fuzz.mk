@@ -9,9 +9,9 @@ fuzz-report: FUZZ_LENGTH = 8192
 FUZZ_CFLAGS = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
 FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
-FUZZ_SOURCES := $(sort $(shell find src/read src/system lib/intake lib/present lib/text -name '*.c')) \
-                src/alloc.c src/explain.c src/failure.c src/flags/table.c src/flags/values.c \
-                src/utf8.c tests/fuzz/input.c
+FUZZ_SOURCES := $(sort $(shell find src/read src/system lib/analysis lib/catalogue lib/intake lib/present lib/text -name '*.c')) \
+                src/alloc.c src/explain.c src/failure.c src/utf8.c \
+                tests/fuzz/input.c
 FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(BUILD)/obj/fuzz/%.o)
 FUZZ_OBJECTS += $(filter-out $(FUZZ_SOURCES:%.c=$(BUILD)/obj/%.o),$(LIB_OBJECTS))
 FUZZ_PROGRAMS := $(FUZZ_NAMES:%=$(BUILD)/fuzz/%)

@@ -30,8 +30,9 @@ typedef struct {
 static frailscan_status choose(fs_run *run, const fs_input *draft, fs_arena *arena, choice *chosen)
 {
     run->values.task = FS_SCAN;
-    run->values.all = FS_COPY(&run->arena, fs_given, run->values.n, run->values.all);
+    fs_given *copy = FS_COPY(&run->arena, fs_given, run->values.n, run->values.all);
     FS_CHECK_ARENA(run->ctx, &run->arena);
+    run->values.all = copy;
     run->values.traits = fs_find_traits(&run->values);
     fs_roles roles;
     FS_TRY(fs_choose_columns(run, draft, &roles));

@@ -3,7 +3,6 @@
 #include "input.h"
 
 #include "alloc.h"
-#include "read/data/data.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -36,31 +35,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         patients = copy_string(write_input("patients.csv", PATIENTS, strlen(PATIENTS)));
     }
     char *paths = write_tables(data + 1, size - 1);
-    const struct data_flag all[] = {{"start", "start", false},
-                                    {"age", "age", false},
-                                    {"life_table", paths, false},
-                                    {"life_table_by", shared[data[0] % 4], true},
-                                    {"life_table_columns", columns[data[0] / 4 % 4], false}};
-    struct data_flag flags[sizeof all / sizeof *all];
-    struct data_options options = {.path = patients, .outcome = OUTCOME_SURVIVAL, .flags = flags};
-    for (size_t i = 0; i < sizeof all / sizeof *all; i++) {
-        flags[options.n_flags] = all[i];
-        options.n_flags += all[i].text != NULL;
-    }
-    frailscan_context *ctx = shared_context();
-    frailscan_intake *intake = NULL;
-    frailscan_survival *cohort = NULL;
-    struct rows rows;
-    struct failure failure = {0};
-    bool ok =
-        read_data(ctx, &options, &(struct file_format){0}, shared_map(), &intake, &rows,
-                  &failure) &&
-        check_status_in_rows(ctx, frailscan_intake_survival(ctx, intake, &cohort), &rows, &failure);
-    check_outcome(ok, &failure);
-    frailscan_survival_free(cohort);
-    frailscan_intake_free(intake);
-    frailscan_context_clear_warnings(ctx);
-    rows_free(&rows);
+    check_table("data", patients, &(struct file_format){0},
+                (struct setting[]){{"start", "start"},
+                                   {"age", "age"},
+                                   {"life_table", paths},
+                                   {"life_table_by", shared[data[0] % 4]},
+                                   {"life_table_columns", columns[data[0] / 4 % 4]},
+                                   {0}});
     free(paths);
     return 0;
 }

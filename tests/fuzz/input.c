@@ -76,31 +76,71 @@ void check_outcome(bool ok, struct failure *failure)
     failure_free(failure);
 }
 
-void check_patients(const char *path, uint8_t choice)
+static bool set_all(const struct reader *reader, const struct setting *settings)
+{
+    bool ok = true;
+    for (; ok && settings->name != NULL; settings++) {
+        ok = check_status(
+            reader->ctx,
+            frailscan_analysis_set(reader->ctx, reader->analysis, settings->name, settings->value),
+            reader->failure);
+    }
+    return ok;
+}
+
+/* Data are only read. Any other table is scanned with four values. */
+static bool take_in(const struct reader *reader, const char *key, const char *path)
+{
+    frailscan_context *ctx = reader->ctx;
+    const frailscan_survival *patients = NULL;
+    frailscan_report *report = NULL;
+    if (strcmp(key, "data") == 0) {
+        return read_data(reader, path,
+                         "unit,time,event,value,cases,population,controls,start,end") &&
+               check_status(ctx, frailscan_analysis_read(ctx, reader->analysis, NULL, &patients),
+                            reader->failure);
+    }
+    static const double values[] = {1, 5, 2, 4};
+    const struct ids *ids = &reader->map->ids;
+    require(frailscan_analysis_add_strings(ctx, reader->analysis, "data", "unit", ids->count,
+                                           (const char *const *)ids->names) == FRAILSCAN_OK &&
+            frailscan_analysis_add_numbers(ctx, reader->analysis, "data", "value", ids->count,
+                                           values) == FRAILSCAN_OK);
+    bool ok =
+        read_table(reader, key, path) &&
+        check_status(ctx, frailscan_analysis_run(ctx, reader->analysis, &report), reader->failure);
+    frailscan_report_free(report);
+    return ok;
+}
+
+void check_table(const char *key, const char *path, const struct file_format *format,
+                 const struct setting *settings)
 {
     char *file = strdup(path); /* the shared map may yet have to be written */
-    const struct data_flag all[] = {
-        {"event_value", "2,dead", true}, {"covariates", "stage", true}, {"factors", "stage", true}};
-    struct data_flag flags[3];
-    struct data_options options = {.path = file, .outcome = OUTCOME_SURVIVAL, .flags = flags};
-    for (int i = 0; i < 3; i++) {
-        if (choice >> i & 1) {
-            flags[options.n_flags++] = all[i];
-        }
-    }
-    struct file_format format = {.event_values = choice & 1 ? all[0].text : NULL,
-                                 .missing = choice & 8 ? "9,time=#REF!,unknown" : NULL,
-                                 .encoding = choice & 16 ? "CP932" : NULL,
-                                 .sheet = {"--sheet", choice & 32 ? "2" : NULL, file}};
-    frailscan_intake *intake = NULL;
-    struct rows rows;
     struct failure failure = {0};
-    bool ok =
-        read_data(shared_context(), &options, &format, shared_map(), &intake, &rows, &failure);
-    check_outcome(ok, &failure);
-    frailscan_intake_free(intake);
-    frailscan_context_clear_warnings(shared_context());
-    rows_free(&rows);
+    struct reader reader = {shared_context(), NULL, format, shared_map(), &failure};
+    require(frailscan_analysis_new(reader.ctx, &reader.analysis) == FRAILSCAN_OK);
+    check_outcome(set_all(&reader, settings) && give_map(&reader, NULL) &&
+                      take_in(&reader, key, file),
+                  &failure);
+    frailscan_analysis_free(reader.analysis);
+    frailscan_context_clear_warnings(reader.ctx);
+    free(file);
+}
+
+void check_patients(const char *path, uint8_t choice)
+{
+    char *file = strdup(path);
+    const struct file_format format = {.event_values = choice & 1 ? "2,dead" : NULL,
+                                       .missing = choice & 8 ? "9,time=#REF!,unknown" : NULL,
+                                       .encoding = choice & 16 ? "CP932" : NULL,
+                                       .sheet = {"--sheet", choice & 32 ? "2" : NULL, file}};
+    check_table("data", file, &format,
+                (struct setting[]){{"event_value", format.event_values},
+                                   {"covariates", choice & 2 ? "stage" : NULL},
+                                   {"factors", choice & 4 ? "stage" : NULL},
+                                   {"missing", format.missing},
+                                   {0}});
     free(file);
 }
 

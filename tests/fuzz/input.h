@@ -21,6 +21,15 @@ struct map *shared_map(void);
 /* Requires a printable message of a reader that failed, and frees the warnings. */
 void check_outcome(bool ok, struct failure *failure);
 
+/* A list of them ends with {0}. A NULL value is the default. */
+struct setting {
+    const char *name, *value;
+};
+
+/* Has an analysis of the shared map take the file as its table `key`. */
+void check_table(const char *key, const char *path, const struct file_format *format,
+                 const struct setting *settings);
+
 /* Reads survival data for the shared map, with flags that `choice` picks. */
 void check_patients(const char *path, uint8_t choice);
 

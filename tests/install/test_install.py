@@ -20,10 +20,9 @@ PLANTED = "high in units 8 13 14 15 20,"
 EXAMPLES = {
     "areal.c": {"high in units 0 1 2,": 1},
     "demo.c": {"Cluster 1: shorter survival": 1},
-    "frailty.c": {PLANTED: 1, "hazard ratio": 1},
-    "raii.cpp": {PLANTED: 1, "row 1 is refused": 1},
-    "registry.c": {"cancelled": 1, PLANTED: 1},
-    "report.c": {"higher risk</b> in units Ash, Birch": 1, "Cases: 2\n": 0},
+    "frailty.c": {PLANTED: 1, "calibrated p": 1, "hazard ratio": 1},
+    "raii.cpp": {"Ash, Birch": 1, "did you mean `replicates`?": 1},
+    "registry.c": {"cancelled": 1, PLANTED: 1, "calibrated p": 1},
     "survival_models.c": {PLANTED: 4, ", p = ": 5},
 }
 
@@ -134,7 +133,8 @@ def test_command_programs_and_python_agree(archive: Installation, clone: Install
     assert scan_every_way(clone, tmp_path / "clone") == from_archive
 
 
-@pytest.mark.parametrize("name", sorted(path.name for path in (ROOT / "examples").glob("*.c*")))
+@pytest.mark.parametrize("name", sorted(
+    path.name for path in (ROOT / "examples").glob("*.c*") if path.name != "sqlite.c"))
 def test_example_runs(archive: Installation, name: str, tmp_path: Path) -> None:
     program = archive.compile(archive.source / "examples" / name, tmp_path / "example")
     output = archive.run(program, cwd=archive.source)

@@ -11,9 +11,12 @@ typedef struct {
     bool uses_cholmod;
 } journey;
 
-enum { N_JOURNEYS = 36 };
+enum { N_JOURNEYS = 39 };
 extern const journey JOURNEYS[N_JOURNEYS];
 
+void travel_analysis(void);
+void travel_analysis_parts(void);
+void travel_analysis_designs(void);
 void travel_polygons(void);
 void travel_weights(void);
 void travel_counts_in_time(void);

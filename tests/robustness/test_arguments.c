@@ -55,6 +55,7 @@ static void free_null(void)
     CALL(frailscan_polygons_free(NULL));
     CALL(frailscan_calendar_free(NULL));
     CALL(frailscan_counts_free(NULL));
+    CALL(frailscan_analysis_free(NULL));
     CALL(frailscan_report_free(NULL));
     CALL(frailscan_result_free(NULL));
     CALL(frailscan_study_free(NULL));
