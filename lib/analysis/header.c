@@ -72,7 +72,7 @@ frailscan_status frailscan_analysis_choose(frailscan_context *ctx, frailscan_ana
     FS_NEED(ctx, names);
     fs_input draft;
     FS_TRY(fs_draft_input(ctx, analysis, table, &draft));
-    if (draft.n_fields > 0) {
+    if (draft.n_rows >= 0) {
         return FS_BAD_ARGUMENT(ctx, "the table \"%s\" has its columns already", table);
     }
     fs_arena arena = {0};

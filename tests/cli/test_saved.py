@@ -52,5 +52,6 @@ def test_the_code_asks_only_for_settings_that_exist(frailscan, root):
     asking = (r"\b(?:fs_(?:is_set|is_choice|\w+_of|given_for|numbers_given)|flags_(?:text|is|find)"
               r"|setting_of)\((?:[&\w>.-]*(?:values|flags|reader|own)), \"(\w+)\"")
     asked = {name for folder in ("lib/analysis", "lib/catalogue", "src")
-             for path in (root / folder).rglob("*.c") for name in re.findall(asking, path.read_text())}
+             for path in (root / folder).rglob("*.c")
+             for name in re.findall(asking, path.read_text())}
     assert len(asked) > 40 and asked <= names

@@ -9,6 +9,7 @@ import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+COUNTIES = ROOT / "examples/data/north-carolina.csv"
 
 
 def run(*words, cwd):
@@ -16,9 +17,10 @@ def run(*words, cwd):
 
 
 def registry(folder):
-    counties = list(csv.DictReader((ROOT / "examples/data/north-carolina.csv").open()))
-    drawn = run(os.environ["FRAILSCAN"], "simulate", "--map", ROOT / "examples/data/north-carolina.csv",
-                "--baseline", "0.001", "--normal-covariate", "age=0.3", "--binary-covariate", "sex=0.2",
+    with COUNTIES.open() as file:
+        counties = list(csv.DictReader(file))
+    drawn = run(os.environ["FRAILSCAN"], "simulate", "--map", COUNTIES, "--baseline", "0.001",
+                "--normal-covariate", "age=0.3", "--binary-covariate", "sex=0.2",
                 "--cluster", "Chatham,Lee,Moore", "--effect", "1.5", cwd=folder)
     patients = [(row["unit"], float(row["time"]), int(row["event"]),
                  float(row["age"]) if number % 97 else None, "FM"[int(row["sex"])])
@@ -28,8 +30,9 @@ def registry(folder):
         "districts": [("district", "x", "y"), *[
             (row["county"], round(90000 * float(row["lon"])), round(111000 * float(row["lat"])))
             for row in counties]],
-        "neighbors": [("from", "to"), *[(row["county"], counties[int(other)]["county"])
-                                    for row in counties for other in row["neighbors"].split()]],
+        "neighbors": [("from", "to"), *[
+            (row["county"], counties[int(other)]["county"])
+            for row in counties for other in row["neighbors"].split()]],
     }
 
 
@@ -37,7 +40,8 @@ def test_its_report_is_the_command_s(tmp_path):
     with sqlite3.connect(tmp_path / "registry.db") as database:
         for name, (header, *rows) in registry(tmp_path).items():
             database.execute(f"CREATE TABLE {name} {header}")
-            database.executemany(f"INSERT INTO {name} VALUES ({', '.join('?' * len(header))})", rows)
+            marks = ", ".join("?" * len(header))
+            database.executemany(f"INSERT INTO {name} VALUES ({marks})", rows)
             with (tmp_path / name).open("w", newline="") as file:
                 csv.writer(file).writerows([header, *rows])
     page = run(os.environ["SQLITE_EXAMPLE"], "registry.db", cwd=tmp_path)

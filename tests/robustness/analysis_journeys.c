@@ -72,8 +72,8 @@ static void add_patients(void)
         age[i] = i == 3 ? 999 : 50 + i * 11 % 31;
     }
     STEP(frailscan_analysis_add_column(CTX, NEEDED(analysis), TEXT("data"), AS_IS("id"),
-                                       AS_IS(PATIENTS), AS_IS(NULL), INTEGERS(unit, PATIENTS),
-                                       AS_IS(UNITS), NEEDED(IDS)));
+                                       AS_IS(PATIENTS), AS_IS(NULL), OR(unit, NULL), AS_IS(UNITS),
+                                       NEEDED(IDS)));
     add_numbers("data", "time", PATIENTS, time);
     add_numbers("data", "event", PATIENTS, event);
     add_numbers("data", "age", PATIENTS, age);

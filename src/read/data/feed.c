@@ -56,20 +56,18 @@ static bool goes_by_line(const struct feed *feed)
             (map->id_column != NULL && fs_compare_folded(unit, map->id_column) == 0));
 }
 
-/* A labelled column shows its codes or its labels, as the flag of its role requires. */
+/* A labelled column of the data shows its codes or its labels, as its own role requires. */
 static void take_role(struct feed *feed, struct column *column, const char *role)
 {
-    static const char *const flags[] = {"--event", "--censored", "--factors", "--strata",
-                                        "--covariates"};
-    for (size_t i = 0; strcmp(feed->key, "data") == 0 && i < sizeof flags / sizeof *flags; i++) {
-        column->role = strcmp(flags[i] + 2, role) == 0 ? flags[i] : column->role;
+    feed->roles[feed->n_roles] = copy_string(role);
+    if (strcmp(feed->key, "data") == 0 && fs_find_choice("date|age|life_table_by", role) < 0) {
+        column->role = feed->roles[feed->n_roles];
     }
     if (strcmp(role, "unit") == 0) {
         column->map = feed->reader->map;
         column->never_gaps = &column->map->ids;
     }
     column->picked = true;
-    feed->roles[feed->n_roles] = copy_string(role);
     feed->columns[feed->n_roles++] = column;
 }
 

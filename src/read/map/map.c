@@ -167,9 +167,6 @@ static bool read_shapes(const struct map_options *options, const struct file_for
 static bool check_options(const struct map_options *options, int *coordinates, int *contiguity,
                           struct failure *failure)
 {
-    if ((options->x || options->y) && (options->lon || options->lat)) {
-        return fail_usage(failure, "give either --x and --y, or --lon and --lat");
-    }
     if (!isfinite(options->snap) || options->snap < 0) {
         return fail_usage(failure, "--snap must be a distance of 0 or more");
     }

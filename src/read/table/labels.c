@@ -347,24 +347,23 @@ bool match_faces(struct table *a, struct column *in_a, struct table *b, struct c
 
 /* ---- The table ---- */
 
-static bool has_role(const struct column *column, const char *flag)
+static bool has_role(const struct column *column, const char *role)
 {
-    return column->role != NULL && strcspn(column->role, " ") == strlen(flag) &&
-           strncmp(column->role, flag, strlen(flag)) == 0;
+    return column->role != NULL && strcmp(column->role, role) == 0;
 }
 
 static bool choose_faces(const struct labelled *it, struct failure *failure)
 {
     const struct column *column = it->column;
-    bool is_category = has_role(column, "--covariates") && all_labels(it, NULL);
+    bool is_category = has_role(column, "covariates") && all_labels(it, NULL);
     if (all_labels(it, is_number) && !is_banded(it)) {
         show_numbers_in_labels(it, failure);
     } else if (column->map != NULL) {
         show_units(it);
-    } else if (has_role(column, "--event") || has_role(column, "--censored")) {
-        return show_events(it, has_role(column, "--event"), failure);
-    } else if (has_role(column, "--factors") ||
-               (has_role(column, "--strata") && column->face != FACE_CODES) ||
+    } else if (has_role(column, "event") || has_role(column, "censored")) {
+        return show_events(it, has_role(column, "event"), failure);
+    } else if (has_role(column, "factors") ||
+               (has_role(column, "strata") && column->face != FACE_CODES) ||
                (is_category && (!is_banded(it) || !is_number(it->present[0]->code)))) {
         show_categories(it, failure);
     } else if (column->face == FACE_LABELS) {

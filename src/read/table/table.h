@@ -15,7 +15,7 @@ struct column {
     bool named;                   /* by the header */
     bool picked;                  /* it is loaded */
     bool peeked;                  /* it is loaded, but nothing in it is checked */
-    const char *role;             /* the flag that has claimed it, or NULL */
+    const char *role;             /* in the data, or the flag that has claimed it; or NULL */
     const struct ids *never_gaps; /* cells that are values, though they read like NA */
     uint32_t *cells;              /* offsets into the text */
     const struct map *map;        /* if it holds units */
