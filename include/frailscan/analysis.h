@@ -93,6 +93,12 @@ frailscan_status frailscan_analysis_set_map(frailscan_context *ctx, frailscan_an
                                             const frailscan_graph *graph,
                                             const frailscan_weights *weights);
 
+/* Weights for a design's autoregression alone, so that a power study's model may have others. NULL
+ * restores the default, which is that the two share theirs. */
+frailscan_status frailscan_analysis_set_design_weights(frailscan_context *ctx,
+                                                       frailscan_analysis *analysis,
+                                                       const frailscan_weights *weights);
+
 /* Says something of a column; of a table, if `column` is NULL; or of the caller, if `table` is too.
  * A column and a table take the settings of frailscan_table_set. A table also takes:
  * - name, row_noun (such as "line"), header_row and first_row (the number of each), for messages.

@@ -74,7 +74,9 @@ typedef enum frailscan_format {
     /* For frailscan_report_load alone: all that the report holds but its outlines. That includes
      * every small count, so it is as confidential as the data. */
     FRAILSCAN_FORMAT_SAVED = 5,
-    FRAILSCAN_FORMAT_SAVED_WITH_OUTLINES = 6 /* the same, as frailscan scan --save writes it */
+    FRAILSCAN_FORMAT_SAVED_WITH_OUTLINES = 6, /* the same, as frailscan scan --save writes it */
+    /* The JSON document, for a program: its numbers keep every digit, unless it is suppressed. */
+    FRAILSCAN_FORMAT_EXACT_JSON = 7
 } frailscan_format;
 
 /* The report as `size` bytes of UTF-8 and a NUL, whatever the locale. The text belongs to the

@@ -47,6 +47,7 @@ void frailscan_analysis_free(frailscan_analysis *analysis)
         fs_arena_free(&analysis->value_arenas[i]);
     }
     fs_arena_free(&analysis->map_arena);
+    fs_arena_free(&analysis->design_arena);
     fs_arena_free(&analysis->chosen);
     fs_arena_free(&analysis->catalogue.arena);
     fs_arena_free(&analysis->arena);
@@ -181,5 +182,20 @@ frailscan_status frailscan_analysis_set_map(frailscan_context *ctx, frailscan_an
     analysis->polygons = copy.polygons;
     analysis->graph = copy.graph;
     analysis->weights = copy.weights;
+    return FRAILSCAN_OK;
+}
+
+frailscan_status frailscan_analysis_set_design_weights(frailscan_context *ctx,
+                                                       frailscan_analysis *analysis,
+                                                       const frailscan_weights *weights)
+{
+    FS_ENTER_ANALYSIS(ctx, analysis);
+    fs_arena arena = {0};
+    frailscan_status status =
+        weights != NULL ? fs_weights_copy(ctx, &arena, weights, &weights) : FRAILSCAN_OK;
+    fs_arena_free(status == FRAILSCAN_OK ? &analysis->design_arena : &arena);
+    FS_TRY(status);
+    analysis->design_arena = arena;
+    analysis->design_weights = weights;
     return FRAILSCAN_OK;
 }

@@ -18,6 +18,9 @@ struct frailscan_analysis {
     const frailscan_graph *graph;
     const frailscan_weights *weights;
 
+    fs_arena design_arena;
+    const frailscan_weights *design_weights; /* or NULL */
+
     struct fs_run *run;
     fs_arena chosen; /* what frailscan_analysis_choose gave out */
     fs_text catalogue;

@@ -115,7 +115,9 @@ static fs_shown place_of_failure(const fs_run *run)
         bool is_element = ctx->index >= 0 && ctx->index < run->n_elements;
         ctx->index = is_element ? run->element_rows[ctx->index] : -1;
     }
-    if (ctx->index < 0 || run->subject.kind == FS_OF_TABLE) {
+    bool names_its_unit =
+        run->subject.kind == FS_OF_UNITS && strncmp(ctx->message, "unit ", strlen("unit ")) == 0;
+    if (ctx->index < 0 || run->subject.kind == FS_OF_TABLE || names_its_unit) {
         return (fs_shown){""};
     }
     return fs_show(run->subject.kind == FS_OF_UNITS ? ", `unit %d`" : ", `row %d`",

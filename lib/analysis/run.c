@@ -185,6 +185,9 @@ frailscan_status fs_apply_settings(fs_run *run, fs_stage stage)
                         run->options, run->patients,
                         run->model,   run->design,
                         run->weights, .map_units = (int32_t)frailscan_graph_unit_count(run->graph)};
+    if (stage == FS_ON_DESIGN && run->analysis->design_weights != NULL) {
+        target.weights = run->analysis->design_weights;
+    }
     for (fs_given *value = values->all; value < values->all + values->n; value++) {
         if (value->is_set && value->entry->type == FS_AS_UNITS &&
             value->entry->act[stage] != NULL) {

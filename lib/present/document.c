@@ -55,7 +55,7 @@ static void key_by_id(const fs_view *view, fs_json *fit, const char *key)
     fs_json_set(fit, key, by_id);
 }
 
-void fs_write_document(const fs_view *view)
+static void write_document(const fs_view *view, fs_json_style style)
 {
     fs_json *fit = fs_at(view->record, "fit");
     for (int32_t c = 0; c < view->n_clusters; c++) {
@@ -75,6 +75,16 @@ void fs_write_document(const fs_view *view)
         fs_json_remove(view->record, "weights");
     }
     fs_json_remove(view->record, "extra");
-    fs_json_write(view->out, view->record, FS_JSON_INDENTED);
+    fs_json_write(view->out, view->record, style);
     fs_put(view->out, "\n");
+}
+
+void fs_write_document(const fs_view *view)
+{
+    write_document(view, FS_JSON_INDENTED);
+}
+
+void fs_write_exact_document(const fs_view *view)
+{
+    write_document(view, view->least_count > 0 ? FS_JSON_COMPACT : FS_JSON_EXACT);
 }

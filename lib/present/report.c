@@ -329,16 +329,22 @@ static frailscan_status add_due_curves(frailscan_context *ctx, frailscan_report 
     return FRAILSCAN_OK;
 }
 
+static bool is_saved(frailscan_format format)
+{
+    return format == FRAILSCAN_FORMAT_SAVED || format == FRAILSCAN_FORMAT_SAVED_WITH_OUTLINES;
+}
+
 static frailscan_status write_format(frailscan_context *ctx, const frailscan_report *self,
                                      frailscan_format format, fs_pool *pool, fs_text *out)
 {
-    static void (*const writers[])(const fs_view *) = {[FRAILSCAN_FORMAT_JSON] = fs_write_document,
-                                                       [FRAILSCAN_FORMAT_TABLE] = fs_write_table,
-                                                       [FRAILSCAN_FORMAT_CSV] = fs_write_csv,
-                                                       [FRAILSCAN_FORMAT_GEOJSON] =
-                                                           fs_write_geojson,
-                                                       [FRAILSCAN_FORMAT_HTML] = fs_write_page};
-    if (format >= FRAILSCAN_FORMAT_SAVED) {
+    static void (*const writers[])(const fs_view *) = {
+        [FRAILSCAN_FORMAT_JSON] = fs_write_document,
+        [FRAILSCAN_FORMAT_TABLE] = fs_write_table,
+        [FRAILSCAN_FORMAT_CSV] = fs_write_csv,
+        [FRAILSCAN_FORMAT_GEOJSON] = fs_write_geojson,
+        [FRAILSCAN_FORMAT_HTML] = fs_write_page,
+        [FRAILSCAN_FORMAT_EXACT_JSON] = fs_write_exact_document};
+    if (is_saved(format)) {
         fs_json *record = fs_json_copy(pool, self->record);
         if (format == FRAILSCAN_FORMAT_SAVED_WITH_OUTLINES && self->outlines.rings != NULL) {
             fs_json_add(record, "outlines",
@@ -369,9 +375,9 @@ frailscan_status frailscan_report_render(frailscan_context *ctx, frailscan_repor
 {
     FS_ENTER(ctx);
     FS_NEED(ctx, report);
-    FS_TRY(fs_check_count(ctx, "format", format, FRAILSCAN_FORMAT_JSON,
-                          FRAILSCAN_FORMAT_SAVED_WITH_OUTLINES));
-    if (format >= FRAILSCAN_FORMAT_HTML) {
+    FS_TRY(
+        fs_check_count(ctx, "format", format, FRAILSCAN_FORMAT_JSON, FRAILSCAN_FORMAT_EXACT_JSON));
+    if (format == FRAILSCAN_FORMAT_HTML || is_saved(format)) {
         FS_TRY(add_due_curves(ctx, report));
     }
     fs_pool pool = {0};

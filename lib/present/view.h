@@ -112,6 +112,7 @@ bool fs_has_checks_to_show(const fs_view *view);
 /* ---- The formats ---- */
 
 void fs_write_document(const fs_view *view);
+void fs_write_exact_document(const fs_view *view);
 void fs_write_table(const fs_view *view);
 void fs_write_csv(const fs_view *view);
 void fs_write_geojson(const fs_view *view);

@@ -146,6 +146,7 @@ static void give_geometry(void)
     frailscan_weights *weights = make_weights();
     STEP(frailscan_analysis_set_map(CTX, NEEDED(analysis), OR(polygons, NULL), OR(graph, NULL),
                                     OR(weights, NULL)));
+    STEP(frailscan_analysis_set_design_weights(CTX, NEEDED(analysis), OR(weights, NULL)));
     release(polygons);
     release(graph);
     release(weights);

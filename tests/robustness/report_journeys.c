@@ -1,7 +1,7 @@
 /* The journeys through a report. */
 #include "robustness/journeys.h"
 
-enum { FORMATS = FRAILSCAN_FORMAT_SAVED_WITH_OUTLINES + 1 };
+enum { FORMATS = FRAILSCAN_FORMAT_EXACT_JSON + 1 };
 
 static const char *const IDS[UNITS] = {"a", "b", "<c>", "=d", "é", "f\"", "g;", "\xff", ""};
 

@@ -14,8 +14,10 @@ class Handle(ctypes.c_void_p):
     The name of its class is the word that its functions start with.
     """
 
+    owner: object = None  # what frees it, if it is only borrowed
+
     def __del__(self) -> None:
-        if self:
+        if self and self.owner is None:
             function(f"{type(self).__name__}_free")(self)
 
 

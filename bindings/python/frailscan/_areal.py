@@ -3,17 +3,11 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-import pandas as pd
-
-from . import _abi
-from ._columns import Column, Columns, as_list
-from ._context import Blame, Context
-from ._covariates import Covariates
+from . import _enums
+from ._columns import Column, Columns, as_list, is_frame
 from ._curves import Curves
-from ._data import Data, time_settings
-from ._enums import TableKind
+from ._data import Covariates, Data
 from ._errors import ArgumentError
-from ._ids import Ids
 from ._table import Table
 
 _OUTCOMES = (["value"], ["cases", "population"], ["cases", "controls"], ["cases"])
@@ -35,9 +29,11 @@ class Areal(Data):
 
     `population` or `controls` may be a data frame of its own, with a column of that name and the
     same names for the unit, the strata and any date. Its dated populations are censuses.
+
+    Any other setting of the data that frailscan(1) lists is a keyword too.
     """
 
-    _kind = TableKind.AREAL
+    _kind = _enums.TableKind.AREAL
 
     def __init__(self, table: Any = None, *, unit: Column = "unit", value: Column | None = None,
                  cases: Column | None = None, population: Column | None = None,
@@ -47,34 +43,20 @@ class Areal(Data):
                  strata: str | Iterable[str] = (), date: Column | None = None,
                  date_format: str | None = None, interval: str | None = None,
                  interval_length: int | None = None, study_period: Iterable[object] | None = None,
-                 trend: str | None = None) -> None:
-        columns = Columns(table)
+                 trend: str | None = None, **settings: Any) -> None:
+        columns, strata = Columns(table), as_list(strata)
         given = {"value": value, "cases": cases, "population": population, "controls": controls}
-        settings = {"missing": missing, "date_format": date_format, "trend": trend,
-                    **time_settings(interval, interval_length, study_period)}
-        strata = as_list(strata)
-        at_risk = None
-        for role in ("population", "controls"):
-            if isinstance(given[role], pd.DataFrame):
-                at_risk = _at_risk(role, given.pop(role), unit, date, strata, settings)
-        roles: Mapping[str, Column | None]
-        if at_risk is not None:
-            roles = {**given, "cases": "cases" if cases is None else cases}
-        else:
-            roles = _outcome_columns(columns, given, date is not None)
-        super().__init__(columns, unit, {**roles, "count": count, "date": date}, settings,
-                         covariates, factors, curves, strata, at_risk)
+        tables = {role: _at_risk(role, given.pop(role), unit, date, strata, missing)
+                  for role in ("population", "controls") if is_frame(given[role])}
+        outcome: Any = ({**given, "cases": "cases" if cases is None else cases} if tables
+                        else _outcome_columns(columns, given, date is not None))
+        settings.update(outcome, count=count, date=date, strata=strata, missing=missing,
+                        date_format=date_format, trend=trend, interval=interval,
+                        interval_length=interval_length, study_period=study_period)
+        super().__init__(columns, unit, settings, covariates, factors, curves, tables)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if "_table" in state:
-            self.__dict__.update(state)
-        else:
-            self._restore(state, state["_outcome"])
-
-    def to_frame(self) -> pd.DataFrame:
-        """The data as they were understood: unit, the outcome, and a column for each covariate."""
-        context = Context()
-        return self._table.to_frame(context, self._intake(context, None))
+        self._restore(state, state.get("_outcome", {}))
 
     def __repr__(self) -> str:
         rows = "units" if len(set(self._table.unit)) == len(self._table.unit) else "rows"
@@ -82,31 +64,20 @@ class Areal(Data):
 
     @property
     def _outcome(self) -> list[str]:
-        second = self._table.at_risk
-        given = {*self._table.roles, *(() if second is None else second.roles)}
+        given = {*self._table.roles, *self._tables}
         return next((roles for roles in _OUTCOMES if set(roles) <= given), ["cases"])
-
-    def _blame(self, ids: Ids) -> Blame:
-        return ids.name
-
-    def _build(self, context: Context, ids: Ids, model: str | None = None) -> _abi.Handle:
-        intake = self._table.read(context, ids, model=model)
-        areal: _abi.Handle = context.call("intake_areal", intake, blame=ids.name)
-        self._add_curves(context, ids, areal)
-        return areal
 
 
 def _at_risk(role: str, frame: Any, unit: Column, date: Column | None, strata: list[str],
-             settings: Mapping[str, object]) -> Table:
+             missing: object) -> Table:
     columns = Columns(frame)
     units = columns.find("unit", unit if isinstance(unit, str) else "unit")
-    table = Table(TableKind.AT_RISK, columns.rows, units)
+    table = Table(_enums.TableKind.AT_RISK, columns.rows, units)
     table.add(role, columns.find(role, role))
     dates = [name for name in (date, "date", "year") if isinstance(name, str) and name in columns]
     for kind, name in [*(("date", name) for name in dates[:1]), *(("strata", s) for s in strata)]:
         table.add(kind, columns.find(kind, name))
-    for setting in ("missing", "date_format", "study_period"):
-        table.set(setting, settings[setting])
+    table.set("missing", missing)
     return table
 
 

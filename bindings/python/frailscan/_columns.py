@@ -6,20 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._context import Floats
+from ._context import Floats, few
 from ._errors import ArgumentError, DataError
 
 # The name of a column of the table, or the values themselves.
 Column = str | Iterable[Any]
-
-_LISTED = 5
-
-
-def few(values: Iterable[Any]) -> str:
-    """The first values, for a message."""
-    listed = [value.item() if isinstance(value, np.generic) else value for value in values]
-    more = f" and {len(listed) - _LISTED} more" if len(listed) > _LISTED else ""
-    return ", ".join(map(repr, listed[:_LISTED])) + more
 
 
 def as_list(values: Any) -> list[Any]:
@@ -27,21 +18,49 @@ def as_list(values: Any) -> list[Any]:
     return list(values) if pd.api.types.is_list_like(values) else [values]
 
 
-def pair(role: str, values: Any) -> list[Any]:
-    if len(as_list(values)) != 2:
-        raise ArgumentError(f"{role} takes a pair of values, not {values!r}")
-    return list(values)
+def is_frame(table: Any) -> bool:
+    return hasattr(table, "columns")
+
+
+def to_frame(table: Any) -> pd.DataFrame:
+    """Any table with named columns."""
+    if isinstance(table, pd.DataFrame):
+        return table
+    if is_frame(table):
+        table = {name: table[name] for name in getattr(table, "column_names", table.columns)}
+    if isinstance(table, Mapping):
+        table = {name: _native(column) for name, column in table.items()}
+    elif not isinstance(table, np.ndarray):
+        raise ArgumentError(f"the table must be a data frame, not {type(table).__name__}")
+    return pd.DataFrame(table)
+
+
+def _native(column: Any) -> Any:
+    """A column of Arrow's or polars' in pandas' own types, with its order of levels or its zone."""
+    if isinstance(column, pd.Series) and hasattr(column.dtype, "pyarrow_dtype"):
+        values = _native(column.array.__arrow_array__())
+        return pd.Series(values, column.index, name=column.name)
+    if hasattr(getattr(column, "dtype", None), "pyarrow_dtype"):
+        return _native(pd.array(column).__arrow_array__())
+    library = type(column).__module__.partition(".")[0]
+    if library == "pyarrow" and hasattr(column.type, "ordered"):
+        levels = [level for chunk in getattr(column, "chunks", [column])
+                  for level in chunk.dictionary.drop_null().to_pylist()]
+        return pd.Categorical(column.to_pylist(), list(dict.fromkeys(levels)))
+    if library == "pyarrow":
+        return column.to_pandas(date_as_object=False).array
+    if library == "polars" and type(column.dtype).__name__ == "Enum":
+        return pd.Categorical(column.to_numpy(), list(column.dtype.categories))
+    if library == "polars" and getattr(column.dtype, "time_zone", None):
+        return pd.DatetimeIndex(column.to_numpy(), tz="UTC").tz_convert(column.dtype.time_zone)
+    return column.to_numpy() if library == "polars" else column
 
 
 class Columns:
     """Gathers columns of one length, which must agree on their rows' labels if they have any."""
 
     def __init__(self, table: Any) -> None:
-        if table is not None and not isinstance(table, pd.DataFrame):
-            if not (isinstance(table, (Mapping, np.ndarray)) or hasattr(table, "columns")):
-                raise ArgumentError(f"the table must be a data frame, not {type(table).__name__}")
-            table = pd.DataFrame({name: table[name] for name in table.columns}
-                                 if hasattr(table, "columns") else table)
+        table = None if table is None else to_frame(table)
         self._table = table
         self._labels = None if table is None else table.index
         self._length = None if table is None else len(table)
@@ -59,7 +78,9 @@ class Columns:
 
     def find(self, role: str, column: Column) -> pd.Series:
         """The column, named as the user would name it. It may share its values with the user's."""
-        return self._named(role, column) if isinstance(column, str) else self._given(role, column)
+        if isinstance(column, str):
+            return _native(self._named(role, column))
+        return self._given(role, _native(column))
 
     def take(self, role: str, column: Column) -> pd.Series:
         """A copy of a column of the map, which can have no missing value."""
@@ -113,7 +134,3 @@ def to_numbers(values: pd.Series) -> Floats:
         raise DataError(f"row {few(first.index)}: {values.name} is {few(first)}, "
                         "which is not a number")
     return np.array(numbers, dtype=np.float64)
-
-
-def row_name(rows: pd.Index, index: int) -> str:
-    return f"row {few(rows[index:index + 1])}"

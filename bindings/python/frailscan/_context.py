@@ -5,7 +5,7 @@ import operator
 import queue
 import re
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import Future
 from typing import Any
 
@@ -19,7 +19,7 @@ from ._progress import Progress
 Floats = NDArray[np.float64]
 Indices = NDArray[np.int32]
 
-# Puts the index of an array element in the user's terms, such as "row 17".
+# Puts the index of an array element in the user's terms, such as "unit 17".
 Blame = Callable[[int], str]
 
 _EXCEPTIONS: dict[int, type[_errors.FrailscanError]] = {
@@ -30,10 +30,19 @@ _EXCEPTIONS: dict[int, type[_errors.FrailscanError]] = {
     Status.NO_CONVERGENCE: _errors.ConvergenceError,
 }
 
-# What a message has in backquotes, and its units even without. The user's own text is passed over.
-_TERM = re.compile(r'"[^"`]*"|(?:`?\bunit|`id) (?P<unit>\d+)\b`?|`row (?P<row>\d+)`'
+# What a message has in backquotes, and its units. The user's own text is passed over.
+_TERM = re.compile(r'(?<!the )\bunit "(?P<id>[^"`]*)"|"[^"`]*"'
+                   r"|(?:`?\bunit|`id) (?P<unit>\d+)\b`?|`row (?P<row>\d+)`"
                    r"|`missing=(?P<column>[^`]*)=(?P<code>[^`=]*)`"
                    r"|`(?P<setting>\w+)=(?P<word>[a-z][\w-]*)`|`(?P<term>[^`]*)`")
+_LISTED = 5
+
+
+def few(values: Iterable[Any]) -> str:
+    """The first values, for a message."""
+    listed = [value.item() if isinstance(value, np.generic) else value for value in values]
+    more = f" and {len(listed) - _LISTED} more" if len(listed) > _LISTED else ""
+    return ", ".join(map(repr, listed[:_LISTED])) + more
 
 
 def copy_array(pointer: Any, count: int) -> NDArray[Any]:
@@ -51,13 +60,11 @@ def _to_c(name: str, value: Any, c_type: Any) -> Any:
     if c_type in (ctypes.c_int32, ctypes.c_int64, ctypes.c_uint64):
         if isinstance(value, float) and value.is_integer():
             value = int(value)
-        if not hasattr(value, "__index__"):
-            raise _errors.ArgumentError(f"{_setting(name)} takes a whole number, not {value!r}")
-        if c_type(operator.index(value)).value != value:
-            raise _errors.ArgumentError(f"{value} is out of range for {_setting(name)}")
+        if not hasattr(value, "__index__") or c_type(operator.index(value)).value != value:
+            raise _errors.ArgumentError(f"{name} takes a whole number in range, not {value!r}")
         return operator.index(value)
     if c_type is ctypes.c_double and not hasattr(value, "__float__"):
-        raise _errors.ArgumentError(f"{_setting(name)} takes a number, not {value!r}")
+        raise _errors.ArgumentError(f"{name} takes a number, not {value!r}")
     if c_type is ctypes.POINTER(ctypes.c_char_p) and isinstance(value, list):
         return (ctypes.c_char_p * len(value))(*map(encode, value))
     return encode(value) if c_type is ctypes.c_char_p and value is not None else value
@@ -65,10 +72,6 @@ def _to_c(name: str, value: Any, c_type: Any) -> Any:
 
 def encode(text: str) -> bytes:
     return text.replace("\0", "\\0").encode(errors="backslashreplace")
-
-
-def _setting(function_name: str) -> str:
-    return function_name.rpartition("_set_")[2]
 
 
 def _from_c(output: Any) -> Any:
@@ -81,27 +84,23 @@ def _from_c(output: Any) -> Any:
 class Context:
     """One call at a time: each operation makes its own, so threads share none.
 
-    `unit_name` puts the numbers of units in the library's messages in the user's terms.
-    `warnings` lists those that its calls have raised.
+    Its messages name units by the map's `ids`, and rows by the labels that `rows` has for each
+    table. `warnings` lists those that have been raised, and are not to be raised again.
     """
 
-    def __init__(self, unit_name: Blame = "unit {}".format, threads: int | None = None,
-                 memory_limit: int | None = None) -> None:
-        self._unit_name = unit_name
+    def __init__(self, ids: Any = None) -> None:
+        self.ids = ids
+        self.rows: dict[str, Any] = {}
         self.warnings: list[str] = []
         self._handle = _abi.function("context_new")()
         if not self._handle:
             raise _errors.MemoryLimitError("out of memory")
         self._callback: object = None  # must live as long as the library may call it
-        if threads is not None:
-            self.call("context_set_threads", threads)
-        if memory_limit is not None:
-            self.call("context_set_memory_limit", memory_limit)
 
     def call(self, name: str, *inputs: Any, blame: Blame | None = None) -> Any:
         """Calls a function that can fail. Returns its output, or a list if it has several."""
         outputs = self._call(name, *inputs, blame=blame)
-        self._warn(blame)
+        self._warn()
         return outputs
 
     def _call(self, name: str, *inputs: Any, blame: Blame | None = None) -> Any:
@@ -114,8 +113,7 @@ class Context:
         values = [_from_c(output) for output in outputs]
         return values[0] if len(values) == 1 else values
 
-    def run(self, name: str, *inputs: Any, blame: Blame | None = None,
-            progress: Progress | None = None) -> Any:
+    def run(self, name: str, *inputs: Any, progress: Progress | None = None) -> Any:
         """Like `call`, for a function that may take long.
 
         It runs on another thread while this one waits in Python, where Ctrl-C and `progress` may
@@ -131,7 +129,7 @@ class Context:
         def work() -> None:
             try:
                 self._call("context_set_progress", callback, None)
-                outcome.set_result(self._call(name, *inputs, blame=blame))
+                outcome.set_result(self._call(name, *inputs))
             except BaseException as error:
                 outcome.set_exception(error)
             reports.put(None)
@@ -148,11 +146,11 @@ class Context:
             if thread.is_alive():
                 thread.join()
         outputs = outcome.result()
-        self._warn(blame)
+        self._warn()
         return outputs
 
-    def _warn(self, blame: Blame | None) -> None:
-        texts = [self._reword(_abi.function("context_warning")(self._handle, index), blame)
+    def _warn(self) -> None:
+        texts = [self._reword(_abi.function("context_warning")(self._handle, index))
                  for index in range(_abi.function("context_warning_count")(self._handle))]
         _abi.function("context_clear_warnings")(self._handle)
         for text in texts:
@@ -160,13 +158,16 @@ class Context:
                 self.warnings.append(text)
                 _errors.warn(text)
 
-    def _reword(self, message: bytes, blame: Blame | None) -> str:
+    def _reword(self, message: bytes) -> str:
         """Puts the library's units, rows and settings as the user would write them."""
+        text = message.decode(errors="replace")
+        table = max(filter(text.startswith, self.rows), key=len, default="data")
+
         def reword(found: re.Match[str]) -> str:
-            if found["unit"]:
-                return self._unit_name(int(found["unit"]))
-            if found["row"]:
-                return (blame or "row {}".format)(int(found["row"]))
+            if self.ids is not None and (found["unit"] or found["id"] in self.ids.places):
+                return str(self.ids.name(int(found["unit"] or self.ids.places[found["id"]])))
+            if found["row"] and table in self.rows:
+                return f"row {few(self.rows[table][int(found['row']):][:1])}"
             if found["code"]:
                 return f"missing={{{found['column']!r}: {found['code']}}}"
             if found["word"]:
@@ -175,10 +176,10 @@ class Context:
                 return found[0]
             return found["term"] or found[0]
 
-        return _TERM.sub(reword, message.decode(errors="replace"))
+        return _TERM.sub(reword, re.sub("^(data|map)[:,] ", "", text))
 
     def _error(self, status: int, blame: Blame | None) -> _errors.FrailscanError:
-        message = self._reword(_abi.function("context_message")(self._handle), blame)
+        message = self._reword(_abi.function("context_message")(self._handle))
         index = _abi.function("context_index")(self._handle)
         if blame is not None and index >= 0:
             message = message.replace(f"[{index}]", "", 1)

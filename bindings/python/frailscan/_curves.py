@@ -5,15 +5,16 @@ from typing import Any, Literal
 
 import pandas as pd
 
-from . import _abi, _enums
-from ._columns import Column, Columns, row_name
+from . import _enums
+from ._analysis import Analysis, to_text
+from ._columns import Column, Columns
 from ._context import Context
 from ._errors import ArgumentError
-from ._ids import Ids
+from ._stored import Stored
 from ._table import Table
 
 
-class Curves:
+class Curves(Stored):
     """A covariate that each unit has measured over time, with a row for each measurement.
 
     Each unit's curve is fitted to `basis_size` functions of `basis`; by default, to as many as the
@@ -30,16 +31,19 @@ class Curves:
                                 (("unit", unit), ("time", time), ("value", value)))
         self._table = _points(columns.rows, units, times, values)
         self._table.set("missing", missing)
-        self._rows, _ = self._table.check()
-        self._basis = _enums.choice(_enums.Basis, "basis", basis)
-        self._basis_size = basis_size or 0
-        self._inertia = inertia
+        context = Context()
+        self._rows = columns.rows[self._table.positions(context, self._table.read(context))]
+        self._table.warnings = context.warnings
+        self._basis, self._basis_size, self._inertia = basis, basis_size or 0, inertia
+        Analysis().set(self._settings())
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "_table" not in state:  # as 0.1.0 pickled it
             state["_table"] = _points(state["_rows"], state.pop("_unit"),
                                       pd.Series(state.pop("_time"), name="time"),
                                       pd.Series(state.pop("_value"), name="value"))
+        if not isinstance(state["_basis"], str):  # as 0.2.0 did too
+            state["_basis"] = state["_basis"].name.lower()
         self.__dict__.update(state)
 
     def to_frame(self) -> pd.DataFrame:
@@ -50,17 +54,18 @@ class Curves:
     def __repr__(self) -> str:
         return f"<Curves: {len(self._rows)} points in {self.to_frame()['unit'].nunique()} units>"
 
-    def _add(self, context: Context, ids: Ids, data: _abi.Handle, name: str) -> None:
-        """Adds the curves to the library's survival or areal data."""
-        def blame(index: int) -> str:
-            return f"curves {name!r}, {row_name(self._rows, index)}"
+    def _settings(self) -> dict[str, Any]:
+        return {"basis": self._basis, "basis_size": self._basis_size, "inertia": self._inertia}
 
-        intake = self._table.read(context, ids, f"curves {name!r}: ")
-        curves = context.call("intake_curves", intake, blame=blame)
-        context.call("curves_set_basis", curves, self._basis, self._basis_size)
-        if self._inertia is not None:
-            context.call("curves_set_inertia", curves, self._inertia)
-        context.call(f"{type(data).__name__}_add_curves", data, name, curves, blame=blame)
+    def _give(self, analysis: Analysis, name: str) -> None:
+        key = f"curves:{name}"
+        analysis.context.warnings += [f"{key}{mark} {text}" for text in self._table.warnings
+                                      for mark in ":,"]
+        for role, names in self._table.give(analysis, key).items():
+            analysis.call("describe", key, None, role, names[0])
+        for fact, value in self._settings().items():
+            if value:
+                analysis.call("describe", key, None, fact, to_text(fact, value))
 
 
 def _points(rows: pd.Index, unit: pd.Series, time: pd.Series, value: pd.Series) -> Table:

@@ -6,13 +6,14 @@ import numpy as np
 import pandas as pd
 
 from . import _abi
-from ._columns import as_list, few
-from ._context import Context, Indices, encode
+from ._columns import as_list
+from ._context import Context, Indices, encode, few
 from ._errors import DataError
+from ._stored import plain
 
 
 class Ids:
-    """The ids of a map's units, in order."""
+    """The ids of a map's units, in order. `places` numbers them by the library's text."""
 
     def __init__(self, ids: pd.Series) -> None:
         self.__setstate__({"index": pd.Index(np.asarray(ids), name="unit")})
@@ -21,7 +22,7 @@ class Ids:
             raise DataError(f"the map has more than one unit with the id {few(repeated)}")
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"index": self.index}
+        return {"index": plain(self.index)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.index: pd.Index = state["index"]
@@ -29,6 +30,7 @@ class Ids:
         self.texts = [str(unit) for unit in self.index]
         if len(set(self.texts)) < len(self.texts):  # as when both 1 and "1" are ids
             self.texts = [repr(unit) for unit in self.index]
+        self.places = {encode(text).decode(): number for number, text in enumerate(self.texts)}
 
     def __len__(self) -> int:
         return len(self.index)
@@ -41,13 +43,13 @@ class Ids:
         """An id that equals one of the map's is written as that one is."""
         return self.texts[self._exact[unit]] if unit in self._exact else str(unit).strip()
 
-    def find(self, units: Any) -> Indices:
-        """The number of each unit; -1 if there is none, and -2 if several could be meant."""
-        ids, find = self.handle(Context()), _abi.function("ids_find")
-        return np.array([find(ids, encode(self.text(unit))) for unit in units], dtype=np.int32)
-
     def has_any(self, units: list[Any]) -> bool:
-        return bool((self.find(units) != -1).any())
+        ids, find = self.handle(Context()), _abi.function("ids_find")
+        return any(find(ids, encode(self.text(unit))) != -1 for unit in units)
+
+    def named(self, texts: list[str]) -> list[Any]:
+        """The ids that the library has written so."""
+        return list(self.index[[self.places[text] for text in texts]].tolist())
 
     def numbers(self, role: str, units: Any) -> Indices:
         """The number of each unit. `role` says where the ids came from."""

@@ -7,14 +7,15 @@ from typing import Any, Literal
 import pandas as pd
 
 from . import _abi, _enums, _plot
-from ._context import Context, copy_array
+from ._context import Context, copy_array, few
 from ._errors import ArgumentError
 from ._map import Map
+from ._stored import Stored
 from ._survival import Survival
 
 
 @dataclass(frozen=True, eq=False)
-class KaplanMeier:
+class KaplanMeier(Stored):
     """Survival inside and outside a set of units, not adjusted for covariates.
 
     Each curve has a row for each distinct time: the `survival` just after it, and the number
@@ -44,11 +45,14 @@ def kaplan_meier(data: Survival, map: Map, units: Iterable[Any], *,
     """
     if not isinstance(data, Survival):
         raise ArgumentError("Kaplan-Meier curves need Survival data")
-    name = estimator or ("net_survival" if data._table.at_risk is not None else
+    name = estimator or ("net_survival" if data._tables else
                          "incidence" if data._table.setting("competing") else "kaplan_meier")
-    chosen = _enums.choice(_enums.Estimator, "estimator", name)
-    context = Context(map._ids.name)
-    patients = data._build(context, map._ids)
+    estimators = {member.name.lower(): member for member in _enums.Estimator}
+    if name not in estimators:
+        raise ArgumentError(f"estimator is {name!r}; it must be one of {few(estimators)}")
+    analysis = map._analysis()
+    data._give(analysis)
+    context, chosen, patients = analysis.context, estimators[name], analysis.lend("read", 2)[1]
     numbers = map._ids.numbers("units", units)
     inside, outside = (
         context.call("kaplan_meier_new_by", patients, len(numbers), numbers, side, chosen)

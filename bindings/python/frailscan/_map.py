@@ -1,17 +1,21 @@
 """The map: units, their centroids and their neighbours."""
 
-from collections.abc import Mapping, Sequence
+import json
+from collections.abc import Sequence
 from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
 from . import _abi, _enums, _polygons
+from ._analysis import Analysis
 from ._columns import Column, Columns
 from ._context import Context, copy_array
-from ._errors import ArgumentError
+from ._errors import ArgumentError, DataError
 from ._ids import Ids
 from ._neighbors import Neighbors, to_edges
+
+_AXES = ("x", "y", "lon", "lat")
 
 
 class Map:
@@ -19,7 +23,8 @@ class Map:
 
     Each column is a name in `table`, or an array. Coordinates are `x` and `y` on a plane, or `lon`
     and `lat` in degrees; they default to the columns of those names. If `x` and `y` look like
-    degrees, a warning asks for `coordinates`, which says what they are.
+    degrees, a warning asks for `coordinates`, which says what they are. A layer of points, such
+    as a GeoDataFrame, needs no such columns.
 
     `neighbors` is a mapping from each id to its neighbours' ids, pairs of ids, libpysal's weights,
     or the path of a GAL file, whose header may name the column of `table` that holds its ids. A
@@ -30,7 +35,7 @@ class Map:
     """
 
     # How it was made, for the report. A map that 0.1.0 pickled does not say.
-    _labels: Mapping[str, Any] = {}
+    _labels: dict[str, Any] = {}
     _warnings: Sequence[str] = ()
 
     def __init__(self, table: Any = None, *, id: Column, x: Column | None = None,
@@ -38,21 +43,25 @@ class Map:
                  coordinates: Literal["planar", "lonlat"] | None = None,
                  neighbors: Neighbors | None = None,
                  neighbors_by: Literal["id", "position"] | None = None, nearest: int | None = None,
-                 link_islands: bool = False, link_components: bool = False) -> None:
+                 link_islands: bool = False, link_components: bool = False,
+                 **settings: Any) -> None:
         columns = Columns(table)
-        axes = _axes(columns, {"x": x, "y": y, "lon": lon, "lat": lat})
         self._ids = Ids(columns.take("id", id))
-        self._coordinates = _enums.choice(_enums.Coordinates, "coordinates",
-                                          coordinates or ("lonlat" if "lon" in axes else "planar"))
-        self._x, self._y = (columns.numbers(role, column) for role, column in axes.items())
         self._rings: list[_polygons.Ring] = []
-        self._edges = np.empty((2, 0), dtype=np.int32)
-        context = Context(self._ids.name)
-        graph = self._graph(context)
-        if coordinates is None:
-            context.call("graph_check_planar", graph)
-        self._adopt(context, graph, columns.table, neighbors, neighbors_by, nearest, link_islands,
-                    link_components)
+        axes = {role: column for role, column in zip(_AXES, (x, y, lon, lat)) if column is not None}
+        axes = axes or {role: role for role in _AXES if role in columns}
+        if not axes and hasattr(table, "__geo_interface__"):
+            coordinates = coordinates or _polygons.coordinates(table)
+            axes = dict(zip("xy", _polygons.positions(table)))
+        if list(axes) not in (["x", "y"], ["lon", "lat"]):
+            raise ArgumentError("give the map either x and y, or lon and lat")
+        self._coordinates = _coordinates(coordinates or ("lonlat" if "lon" in axes else "planar"))
+        analysis = Analysis(self._ids)
+        for role, column in axes.items():
+            analysis.add("map", role, columns.numbers(role, column))
+        self._make(analysis, columns.table, neighbors, neighbors_by, getattr(table, "crs", None),
+                   coordinates=coordinates, nearest=nearest, link_islands=link_islands,
+                   link_components=link_components, **settings)
 
     @classmethod
     def from_polygons(cls, polygons: Any, *, id: Column,
@@ -61,7 +70,7 @@ class Map:
                       neighbors: Neighbors | None = None,
                       neighbors_by: Literal["id", "position"] | None = None,
                       nearest: int | None = None, link_islands: bool = False,
-                      link_components: bool = False) -> "Map":
+                      link_components: bool = False, **settings: Any) -> "Map":
         """Derives centroids and neighbours from boundaries.
 
         `polygons` is a GeoDataFrame, a GeoJSON dictionary or anything else with
@@ -69,31 +78,27 @@ class Map:
         array. `coordinates` may be left out if `polygons` has a `crs`. Borders within `snap` of
         each other touch. `neighbors` or `nearest` replaces the contiguity.
         """
-        rule = _enums.choice(_enums.Contiguity, "contiguity", contiguity)
         shapes = _polygons.features(polygons)
         self = cls.__new__(cls)
         table = _polygons.properties(shapes)
         self._ids = Ids(_polygons.feature_ids(polygons, table, id))
-        self._coordinates = _enums.choice(_enums.Coordinates, "coordinates",
-                                          coordinates or _polygons.coordinates(polygons))
+        self._coordinates = _coordinates(coordinates or _polygons.coordinates(polygons))
         self._rings = [ring for unit, shape in enumerate(shapes)
                        for ring in _polygons.rings(shape, unit, self._ids.name(unit))]
-        context = Context(self._ids.name)
-        graph = context.run("polygons_to_graph", self._boundaries(context), rule, snap,
-                            blame=self._ids.name)
-        if coordinates is None:
-            context.call("graph_check_planar", graph)
-        self._adopt(context, graph, table, neighbors, neighbors_by, nearest, link_islands,
-                    link_components)
-        crs = getattr(polygons, "crs", None)
-        self._label({"map.crs": crs is not None and str(crs), "options.snap": snap,
-                     "map.contiguity": neighbors is None and nearest is None and contiguity})
+        analysis = Analysis(self._ids)
+        analysis.call("set_map", self._boundaries(analysis.context), None, None)
+        self._make(analysis, table, neighbors, neighbors_by, getattr(polygons, "crs", None),
+                   contiguity=None if contiguity == "queen" else contiguity, snap=snap or None,
+                   coordinates=coordinates, nearest=nearest, link_islands=link_islands,
+                   link_components=link_components, **settings)
+        if neighbors is None and nearest is None:
+            self._labels = {**self._labels, "map.contiguity": contiguity}
         return self
 
     @property
     def units(self) -> pd.DataFrame:
         """By id: the centroid, a list of the neighbours, and the connected component, from 1."""
-        context = Context(self._ids.name)
+        context = Context(self._ids)
         graph = self._graph(context)
         x, y = ("lon", "lat") if self._lonlat else ("x", "y")
         return pd.DataFrame({
@@ -109,24 +114,23 @@ class Map:
     def __repr__(self) -> str:
         return f"<Map: {len(self)} units, {self._edges.shape[1]} pairs of neighbours>"
 
-    def _points(self, context: Context) -> _abi.Handle:
+    def _graph(self, context: Context, linked: bool = True) -> _abi.Handle:
         graph: _abi.Handle = context.call("graph_new", len(self), self._x, self._y,
-                                          self._coordinates, blame=self._ids.name)
+                                          self._coordinates)
+        if linked:
+            context.call("graph_set_edges", graph, self._edges.shape[1], *self._edges)
         return graph
 
-    def _graph(self, context: Context) -> _abi.Handle:
-        graph = self._points(context)
-        context.call("graph_set_edges", graph, self._edges.shape[1], *self._edges)
-        return graph
-
-    def _check_connected(self, context: Context, graph: _abi.Handle) -> None:
-        """For the models that use neighbours. A map that has none gets their error instead."""
-        if self._edges.size:
-            context.call("graph_check_connected", graph)
+    def _analysis(self, weights: _abi.Handle | None = None) -> Analysis:
+        """A new analysis on this map."""
+        analysis = Analysis(self._ids)
+        analysis.context.warnings += self._warnings
+        analysis.call("set_map", None, self._graph(analysis.context), weights)
+        return analysis
 
     @property
     def _lonlat(self) -> bool:
-        return self._coordinates == _enums.Coordinates.LONLAT
+        return bool(self._coordinates == _enums.Coordinates.LONLAT)
 
     def _boundaries(self, context: Context) -> _abi.Handle:
         polygons: _abi.Handle = context.call("polygons_new", len(self), self._coordinates)
@@ -136,23 +140,19 @@ class Map:
                          blame=lambda _point: self._ids.name(unit))
         return polygons
 
-    def _adopt(self, context: Context, graph: _abi.Handle, table: pd.DataFrame | None,
-               neighbors: Neighbors | None, neighbors_by: str | None, nearest: int | None,
-               link_islands: bool, link_components: bool) -> None:
-        """Settles the edges, and keeps the graph as arrays: a handle cannot be pickled."""
-        if neighbors is not None and nearest is not None:
+    def _make(self, analysis: Analysis, table: pd.DataFrame | None, neighbors: Neighbors | None,
+              neighbors_by: str | None, crs: object, **settings: Any) -> None:
+        """Has the library make the graph, and keeps it as arrays: a handle cannot be pickled."""
+        if neighbors is not None and settings["nearest"] is not None:
             raise ArgumentError("give either neighbors or nearest")
         if neighbors is not None:
             first, second = to_edges(neighbors, neighbors_by, self._ids, table)
-            for step in ("graph_check_edges", "graph_set_edges"):
-                context.call(step, graph, len(first), first, second,
-                             blame=lambda edge: self._ids.name(first[edge]))
-        if nearest is not None:
-            context.run("graph_set_nearest", graph, nearest)
-        if link_islands:
-            context.call("graph_link_islands", graph)
-        if link_components:
-            context.run("graph_link_components", graph)
+            for unit in first[first == second]:
+                raise DataError(f"neighbors: a link joins {self._ids.name(unit)} to itself")
+            analysis.add("neighbors", "from", codes=first, labels=self._ids.texts)
+            analysis.add("neighbors", "to", codes=second, labels=self._ids.texts)
+        analysis.set({**settings, "map_id": "id"})
+        context, graph = analysis.context, analysis.lend("graph", 1)[0]
         count, x, y = context.call("graph_centroids", graph)
         self._x, self._y = copy_array(x, count), copy_array(y, count)
         lists = self._lists(context, graph)
@@ -160,22 +160,17 @@ class Map:
                           np.concatenate(lists)])
         self._edges = np.ascontiguousarray(edges[:, edges[0] < edges[1]], dtype=np.int32)
         self._warnings = context.warnings
-        self._label({"options.neighbors": neighbors is not None, "options.nearest": nearest,
-                     "options.link_islands": bool(link_islands),
-                     "options.link_components": bool(link_components)})
-
-    def _label(self, labels: Mapping[str, Any]) -> None:
-        self._labels = {**self._labels, **{key: value for key, value in labels.items() if value}}
+        options = json.loads(analysis.call("record"))["options"]
+        self._labels = {"map.crs": str(crs)} if crs is not None else {}
+        self._labels |= {f"options.{name}": value for name, value in options.items()
+                         if name not in ("map_id", "coordinates", "contiguity")}
 
     def _lists(self, context: Context, graph: _abi.Handle) -> list[Any]:
         found = (context.call("graph_neighbors", graph, unit) for unit in range(len(self)))
         return [copy_array(neighbors, count) for count, neighbors in found]
 
 
-def _axes(columns: Columns, given: dict[str, Column | None]) -> dict[str, Column]:
-    """The pair of coordinates that was given, or else the only pair in the table."""
-    axes = {role: column for role, column in given.items() if column is not None}
-    axes = axes or {role: role for role in given if role in columns}
-    if list(axes) not in (["x", "y"], ["lon", "lat"]):
-        raise ArgumentError("give the map either x and y, or lon and lat")
-    return axes
+def _coordinates(word: str) -> Any:
+    if word not in ("planar", "lonlat"):
+        raise ArgumentError(f"coordinates takes planar or lonlat, not {word!r}")
+    return _enums.Coordinates[word.upper()]

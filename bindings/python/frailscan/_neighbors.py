@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._columns import as_list, few
-from ._context import Indices
+from ._columns import as_list, is_frame, to_frame
+from ._context import Indices, few
 from ._errors import ArgumentError, DataError, warn
 from ._ids import Ids
 
@@ -105,8 +105,8 @@ def _positions(units: list[Any], count: int) -> Indices:
 
 def to_rows(role: str, rows: Any, content: str, width: int) -> list[tuple[Any, ...]]:
     """The rows of a data frame or a list, which must each have `width` items."""
-    if isinstance(rows, pd.DataFrame):
-        rows = rows.itertuples(index=False)
+    if is_frame(rows):
+        rows = to_frame(rows).itertuples(index=False)
     listed = [tuple(as_list(row)) for row in rows]
     if any(len(row) != width for row in listed):
         raise ArgumentError(f"each row of {role} must hold {content}")

@@ -1,7 +1,7 @@
 """Reads boundaries through __geo_interface__."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -73,15 +73,24 @@ def _parts(geometry: Geo | None) -> list[Any]:
     raise ValueError(f"it is a {geometry['type']}")
 
 
+def positions(layer: Any) -> Floats:
+    """A row of x and a row of y."""
+    geometries = [_geo(shape["geometry"]) for shape in features(layer)]
+    if any(each is None or each["type"] != "Point" for each in geometries):
+        raise ArgumentError("this layer is not all points: give the map x and y, or lon and lat, "
+                            "or make it with Map.from_polygons")
+    return np.array([each["coordinates"][:2] for each in geometries], dtype=np.float64).T
+
+
 def _ring(unit: int, is_hole: bool, points: Any) -> Ring:
     coordinates = np.array(points, dtype=np.float64)
     return Ring(unit, is_hole, coordinates[:, 0].copy(), coordinates[:, 1].copy())
 
 
-def coordinates(source: Any) -> str:
+def coordinates(source: Any) -> Literal["planar", "lonlat"]:
     """__geo_interface__ does not say, and a wrong guess would distort every window."""
     geographic = getattr(getattr(source, "crs", None), "is_geographic", None)
     if geographic is None:
-        raise ArgumentError("give coordinates='lonlat' if the polygons are in degrees, as GeoJSON "
+        raise ArgumentError("give coordinates='lonlat' if the shapes are in degrees, as GeoJSON "
                             "files are, or coordinates='planar' if they are projected")
     return "lonlat" if geographic else "planar"

@@ -1,25 +1,26 @@
 """The library's report of a scan, kept as text so that it can be pickled."""
 
 import json
+import os
+import secrets
+import shutil
 import threading
-from collections.abc import Iterator
+from collections.abc import Sequence
 from numbers import Integral
-from typing import Any
+from pathlib import Path
 
 from . import _abi, _enums
-from ._areal import Areal
 from ._context import Context
 from ._errors import ArgumentError
 from ._map import Map
-from ._models import Model, _Autoregressive
-from ._survival import Survival
 
 
 class Report:
     """It holds every count, however small. The map keeps the outlines."""
 
-    def __init__(self, source: str | _abi.Handle) -> None:
-        self._source, self._lock = source, threading.Lock()
+    def __init__(self, source: str | _abi.Handle, warnings: Sequence[str] = ()) -> None:
+        """`warnings` are those of a handle, as they were worded for Python."""
+        self._source, self._warnings, self._lock = source, warnings, threading.Lock()
 
     def __reduce__(self) -> tuple[type["Report"], tuple[str]]:
         return Report, (self.saved,)
@@ -29,24 +30,11 @@ class Report:
         """Made at first use, since its survival curves take a sort of all patients."""
         with self._lock:
             if not isinstance(self._source, str):
-                text: str = Context().call("report_render", self._source, _enums.Format.SAVED)[1]
-                self._source = text
+                text = Context().call("report_render", self._source, _enums.Format.SAVED)[1]
+                self._source = json.dumps({**json.loads(text), "warnings": self._warnings})
             return self._source
 
-    @classmethod
-    def of_scan(cls, context: Context, handles: list[_abi.Handle], data: Survival | Areal, map: Map,
-                model: Model) -> "Report":
-        """`handles` are the graph, the model, the options and the result."""
-        report = context.call("report_new", *handles)
-        ids = [_text(unit) for unit in map._ids.index]
-        context.call("report_set_ids", report, len(map), ids)
-        for key, value in [*map._labels.items(), *_data_labels(data), *_weight_labels(model)]:
-            context.call("report_set_json", report, key, json.dumps(value, default=_plain))
-        for warning in dict.fromkeys([*map._warnings, *data._warnings, *context.warnings]):
-            context.call("report_add_warning", report, _text(warning))
-        return cls(report)
-
-    def render(self, format: _enums.Format, suppress: int, *, outlines: Map | None = None,
+    def render(self, format: int, suppress: int, *, outlines: Map | None = None,
                title: str | None = None) -> str:
         context = Context()
         report = context.call("report_load", self.saved)
@@ -72,37 +60,23 @@ def _text(value: object) -> str:
     return str(value).replace("\0", "?").encode(errors="replace").decode()
 
 
-def _plain(number: Any) -> Any:
-    """NumPy's scalars are no JSON."""
-    return number.item() if hasattr(number, "item") else float(number)
-
-
-def _data_labels(data: Survival | Areal) -> Iterator[tuple[str, Any]]:
-    table = data._table
-    yield "data.rows_read", len(table.rows)
-    yield "data.rows_used", len(table.rows) - table.n_left_out
-    yield from ((f"data.missing.{column}", rows) for column, rows in table.gaps.items())
-    if isinstance(data, Survival):
-        given: dict[str, Any] = {
-            "start": "start" in table.roles, "horizon": data._horizon, "shift": data._shift,
-            **{name: table.setting(name) for name in ("period", "time_unit")},
-            **{role: table.names(role) for role in ("strata", "life_table_by")}}
-        yield from ((f"options.{name}", value) for name, value in given.items() if value)
-    if data.curves:
-        yield "options.curves", list(data.curves)
-        bases = {each._basis.name.lower() for each in data.curves.values()}
-        inertias = {each._inertia or 0.95 for each in data.curves.values()}
-        if len(bases) == 1:
-            yield "options.basis", bases.pop()
-        if len(inertias) == 1:
-            yield "options.inertia", inertias.pop()
-
-
-def _weight_labels(model: Model) -> Iterator[tuple[str, Any]]:
-    if not isinstance(model, _Autoregressive):
+def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
+    """If the write fails, any old file is left as it was."""
+    if os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device
+        Path(path).write_bytes(content)
         return
-    if model.weights.nearest is not None:
-        yield "weights.kind", "nearest"
-        yield "weights.k", model.weights.nearest
-    else:
-        yield "weights.kind", "contiguity" if model.weights.links is None else "file"
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".frailscan-{secrets.token_hex(8)}")
+    try:
+        with open(draft, "xb") as file:
+            if target.exists():
+                open(target, "ab").close()  # a file that may not be written is not replaced
+                shutil.copymode(target, draft)
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(draft, target)
+    except OSError as error:
+        raise type(error)(error.errno, error.strerror, os.fspath(path)) from None
+    finally:
+        draft.unlink(missing_ok=True)

@@ -2,42 +2,29 @@
 
 import html
 import json
-import math
 import os
+import textwrap
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from . import _abi, _plot
+from . import _enums, _frames, _plot
 from ._areal import Areal
-from ._context import Context, Floats, copy_array
-from ._enums import ClusterValue, Direction, FitArray, FitValue, Format
 from ._errors import ArgumentError, FrailscanError
 from ._kaplan_meier import KaplanMeier, kaplan_meier
 from ._map import Map
-from ._models import Model, _Frailties
-from ._options import Settings
-from ._report import Report
+from ._models import Model
+from ._report import Report, write_whole
+from ._stored import Stored
 from ._survival import Survival
-from ._table import to_dates
-from ._withhold import withhold
 
-_COUNTS = ["individuals", "events", "expected"]
-_EFFECT = ["effect", "effect_lower", "effect_upper"]
-_HAZARD_RATIO = ["hazard_ratio", "hazard_ratio_lower", "hazard_ratio_upper"]
-_MEDIANS = ["median_survival_inside", "median_survival_outside"]
-_WINDOW = ["window", "center", "radius", "axis_ratio", "angle"]
-_BY_UNIT = (FitArray.OBSERVED, FitArray.EXPECTED, FitArray.FRAILTY, FitArray.FRAILTY_SD,
-            FitArray.EXCEEDANCE, FitArray.FILTERED)
 _PRINTED = ["p_calibrated", "p_value", "direction", "units", "start", "end", "individuals",
             "events", "effect", "hazard_ratio", "relative_risk", "statistic"]
 
 
 @dataclass(frozen=True, eq=False)
-class CurveEffect:
+class CurveEffect(Stored):
     """A functional covariate: the components kept, their share of the inertia, and theta(t)."""
 
     components: int
@@ -45,7 +32,7 @@ class CurveEffect:
     effect: pd.Series
 
 
-class Result:
+class Result(Stored):
     """What `scan` found. What does not apply to the model is left out, or empty.
 
     clusters: a row for each, best first, numbered from 1. The first column is the p-value to act
@@ -54,6 +41,8 @@ class Result:
         hazard ratio whose interval, unlike that of Cox's `hazard_ratio`, allows for the frailties
         and the search; it has none without calibration. A space-time scan adds the `start` and
         `end` of each, and a prospective one its `recurrence_days`.
+    checks: by name, whether each check of the test's assumptions `passed`, what it `assumes`, its
+        `finding`, any `advice` and `units`, and its figures.
     series: in space and time, by cluster and interval, the observed and expected of its units.
     parameters: by cluster, the model's own parameters inside and outside it.
     units: by id, the cluster that the unit is in, what was observed and expected, and its frailty,
@@ -71,31 +60,31 @@ class Result:
     _report: Report | None = None
     suppress = 0
 
-    def __init__(self, context: Context, handle: _abi.Handle, data: Survival | Areal, map: Map,
-                 model: Model, settings: Settings, report: Report, suppress: int) -> None:
-        reader = _Reader(context, handle, map._ids.index)
+    def __init__(self, document: dict[str, Any], data: Survival | Areal, map: Map, model: Model,
+                 report: Report, suppress: int) -> None:
+        """`document` is the report's, from which the library has withheld what it must."""
         self._data, self._map, self._report, self.suppress = data, map, report, suppress
         self.model = model
-        self.replicates: int = settings.values["replicates"]
-        self.seed: int = settings.values["seed"]
-        self.series: pd.DataFrame = reader.series()
-        columns = _cluster_columns(model)
-        if len(reader.array(FitArray.INTERVAL_STARTS)) > 0:
-            columns += ["start", "end"] + ["recurrence_days"] * settings.is_prospective
-        self.clusters: pd.DataFrame = reader.clusters()[columns]
-        if isinstance(data, Survival):
-            self.clusters = self.clusters.astype({"individuals": int, "events": int})
-        self.parameters: pd.DataFrame = reader.parameters()
-        self.units: pd.DataFrame = reader.units()
-        self.fit: dict[str, Any] = reader.fit()
-        self.coefficients: pd.DataFrame = reader.coefficients()
-        self.curves = reader.curves()
-        self.baseline: pd.Series = _baseline(reader.array(FitArray.BASELINE_TIMES),
-                                             reader.array(FitArray.BASELINE_HAZARD))
-        self.maxima = reader.array(FitArray.MAXIMA)
-        self.calibration_maxima = reader.array(FitArray.CALIBRATION_MAXIMA)
-        if suppress > 1:
-            withhold(self, report.render(Format.GEOJSON, suppress))
+        self.replicates: int = document["replicates"]
+        self.seed: int = document["seed"]
+        ids, fit = map._ids, document["fit"]
+        self.clusters: pd.DataFrame = _frames.clusters(document, ids, model, suppress > 1)
+        self.checks: pd.DataFrame = _frames.checks(document.get("checks", []), ids)
+        self.series: pd.DataFrame = _frames.series(document)
+        self.parameters: pd.DataFrame = _frames.parameters(document["clusters"])
+        self.units: pd.DataFrame = _frames.units(document, ids)
+        self.fit: dict[str, Any] = _frames.fit(fit, ids)
+        self.coefficients: pd.DataFrame = _frames.coefficients(fit)
+        self.curves = {name: CurveEffect(each["components"], each["inertia"],
+                                         _frames.over_time("effect", each["time"], each["effect"]))
+                       for name, each in fit.get("curves", {}).items()}
+        self.baseline: pd.Series = _frames.baseline(fit)
+        self.maxima = _frames.numbers(document.get("maxima"))
+        self.calibration_maxima = _frames.numbers(document.get("calibration_maxima"))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Earlier releases made no checks."""
+        self.__dict__.update({"checks": _frames.checks([], state["_map"]._ids), **state})
 
     def report(self, path: str | os.PathLike[str], *, title: str | None = None,
                suppress: int | None = None) -> None:
@@ -104,23 +93,23 @@ class Result:
         `suppress` withholds counts from 1 to `suppress` - 1, and all that would give them away.
         Here and in the other formats, the default is the scan's own.
         """
-        Path(path).write_bytes(self.to_html(title=title, suppress=suppress).encode())
+        write_whole(path, self.to_html(title=title, suppress=suppress).encode())
 
     def to_html(self, *, title: str | None = None, suppress: int | None = None) -> str:
         """The page that `report` writes."""
-        return self._render(Format.HTML, suppress, outlines=self._map, title=title)
+        return self._render(_enums.Format.HTML, suppress, outlines=self._map, title=title)
 
     def to_json(self, *, suppress: int | None = None) -> str:
         """The document that the command's `--format json` prints."""
-        return self._render(Format.JSON, suppress)
+        return self._render(_enums.Format.JSON, suppress)
 
     def to_csv(self, *, suppress: int | None = None) -> str:
         """A row for each cluster, as text that a spreadsheet opens safely."""
-        return self._render(Format.CSV, suppress)
+        return self._render(_enums.Format.CSV, suppress)
 
     def to_geojson(self, *, suppress: int | None = None) -> str:
         """A feature for each unit, with its own values and its cluster's."""
-        return self._render(Format.GEOJSON, suppress, outlines=self._map)
+        return self._render(_enums.Format.GEOJSON, suppress, outlines=self._map)
 
     @property
     def __geo_interface__(self) -> dict[str, Any]:
@@ -136,7 +125,7 @@ class Result:
         return (f'<iframe sandbox title="frailscan report" srcdoc="{html.escape(self.to_html())}" '
                 'style="width: 100%; height: 44rem; border: 0; resize: vertical"></iframe>')
 
-    def _render(self, format: Format, suppress: int | None, **labels: Any) -> str:
+    def _render(self, format: int, suppress: int | None, **labels: Any) -> str:
         if self._report is None:
             raise FrailscanError("this result was saved by frailscan 0.1.0, which did not keep the "
                                  "options that a report must state; scan again")
@@ -177,12 +166,15 @@ class Result:
 
     def __repr__(self) -> str:
         title = f"{self.model!r}, {self.replicates} replicates, seed {self.seed}"
+        failed = "".join(
+            "\n" + textwrap.fill(f"Failed check {name}: {_words(check)}", 100)
+            for name, check in self.checks.iterrows() if not check["passed"])
         if self.clusters.empty:
-            return f"{title}: no cluster"
+            return f"{title}: no cluster{failed}"
         table = self.clusters[[name for name in _PRINTED if name in self.clusters]]
         text = table.to_string(float_format="{:.4g}".format, max_colwidth=28, index_names=False,
-                               formatters={name: _count for name in _COUNTS})
-        return f"{title}\n{text}"
+                               formatters=dict.fromkeys(["individuals", "events"], _count))
+        return f"{title}\n{text}{failed}"
 
     def _check_cluster(self, number: int) -> None:
         if number not in self.clusters.index:
@@ -190,115 +182,12 @@ class Result:
                                 f"{len(self.clusters)}, numbered from 1")
 
 
-def _cluster_columns(model: Model) -> list[str]:
-    """They depend on the model alone, so that a script never misses one for want of a cluster."""
-    effect = _EFFECT if isinstance(model, _Frailties) else []
-    if not model._outcomes:
-        effects = _COUNTS + effect + _HAZARD_RATIO + _MEDIANS
-    else:
-        effects = [] if "value" in model._outcomes else _COUNTS + effect + ["relative_risk"]
-    columns = ["p_value", "significant", "direction", "units", *effects, "statistic", "p_gumbel",
-               *_WINDOW]
-    if model._calibrates():
-        return ["p_calibrated", *columns, "calibration_statistic"]
-    return columns
+def _words(check: pd.Series) -> str:
+    """Suppression may withhold the finding."""
+    finding = check["finding"] if isinstance(check["finding"], str) else (
+        f"it is not so that {check['assumes'][:1].lower()}{check['assumes'][1:]}")
+    return f"{finding} {check['advice'] if isinstance(check['advice'], str) else ''}"
 
 
 def _count(count: Any) -> str:
     return "NaN" if pd.isna(count) else f"{count:.10g}"
-
-
-def _over_time(name: str, time: Floats, values: Floats) -> pd.Series:
-    return pd.Series(values, index=pd.Index(time, name="time"), name=name)
-
-
-def _baseline(time: Floats, hazard: Floats) -> pd.Series:
-    if len(hazard) == len(time):
-        return _over_time("hazard", time, hazard)
-    index = pd.MultiIndex.from_product([range(len(hazard) // len(time)), time],
-                                       names=["stratum", "time"])
-    return pd.Series(hazard, index=index, name="hazard")
-
-
-class _Reader:
-    """Copies the parts of a result out of the library."""
-
-    def __init__(self, context: Context, handle: _abi.Handle, ids: pd.Index) -> None:
-        self._context, self._handle, self._ids = context, handle, ids
-        found = [self._get("cluster", index) for index in self._range("cluster")]
-        self._members = [copy_array(units, count) for count, units, _ in found]
-        self._directions = [Direction(direction).name.lower() for _, _, direction in found]
-
-    def _get(self, part: str, *arguments: Any) -> Any:
-        return self._context.call(f"result_{part}", self._handle, *arguments)
-
-    def _range(self, part: str) -> range:
-        return range(_abi.function(f"result_{part}_count")(self._handle))
-
-    def array(self, which: FitArray) -> Floats:
-        count, values = self._get("fit_array", which)
-        return copy_array(values, count)
-
-    def clusters(self) -> pd.DataFrame:
-        indices = self._range("cluster")
-        table = pd.DataFrame({
-            which.name.lower(): [self._get("cluster_value", index, which) for index in indices]
-            for which in ClusterValue
-        }, index=pd.RangeIndex(1, len(indices) + 1, name="cluster"), dtype=float)
-        centers = [None if math.isnan(unit) else self._ids[int(unit)] for unit in table["center"]]
-        return table.assign(
-            significant=table["significant"] == 1,
-            start=to_dates(table["start"]), end=to_dates(table["end"]),
-            window=table["listed_window"].astype("Int64"),
-            direction=pd.Series(self._directions, index=table.index, dtype=object),
-            units=pd.Series([self._ids[units].tolist() for units in self._members],
-                            index=table.index, dtype=object),
-            center=pd.Series(centers, index=table.index, dtype=object))
-
-    def series(self) -> pd.DataFrame:
-        starts = to_dates(self.array(FitArray.INTERVAL_STARTS)[:-1])
-        clusters = self._range("cluster") if len(starts) > 0 else range(0)
-        index = pd.MultiIndex.from_product([[c + 1 for c in clusters], starts],
-                                           names=["cluster", "start"])
-        found = [self._get("cluster_series", cluster) for cluster in clusters]
-        return pd.DataFrame({
-            name: [value for each in found for value in copy_array(each[place], each[0])]
-            for place, name in ((1, "observed"), (2, "expected"))}, index=index, dtype=float)
-
-    def parameters(self) -> pd.DataFrame:
-        rows = [[cluster + 1, *self._get("parameter", cluster, index)]
-                for cluster in self._range("cluster") for index in self._range("parameter")]
-        table = pd.DataFrame(rows, columns=["cluster", "parameter", "inside", "outside"])
-        return table.set_index(["cluster", "parameter"])
-
-    def units(self) -> pd.DataFrame:
-        cluster = np.zeros(len(self._ids), dtype=int)
-        for number, units in enumerate(self._members, start=1):
-            cluster[units] = number
-        arrays = {which.name.lower(): self.array(which) for which in _BY_UNIT}
-        return pd.DataFrame({
-            "cluster": pd.arrays.IntegerArray(cluster, mask=cluster == 0),
-            **{name: values for name, values in arrays.items() if len(values) > 0},
-        }, index=self._ids)
-
-    def fit(self) -> dict[str, Any]:
-        values = {which.name.lower(): self._get("fit_value", which) for which in FitValue}
-        fit = {name: value for name, value in values.items() if not math.isnan(value)}
-        if "kept_window" in fit:
-            count, units = self._get("best_window")
-            fit["kept_window"] = bool(fit["kept_window"])
-            fit["best_window"] = self._ids[copy_array(units, count)].tolist()
-        return fit
-
-    def coefficients(self) -> pd.DataFrame:
-        rows = [self._get("coefficient", index) for index in self._range("coefficient")]
-        return pd.DataFrame(rows, columns=["covariate", "estimate", "sd"]).set_index("covariate")
-
-    def curves(self) -> dict[str, CurveEffect]:
-        curves = {}
-        for index in self._range("curve"):
-            name, components, inertia = self._get("curve", index)
-            count, time, effect = self._get("curve_effect", index)
-            theta = _over_time("effect", copy_array(time, count), copy_array(effect, count))
-            curves[name] = CurveEffect(components, inertia, theta)
-        return curves

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import json
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from . import _abi, _dask
+from . import _dask, _enums
+from ._analysis import SETTINGS, Analysis
 from ._areal import Areal
-from ._context import Context, Floats
+from ._columns import as_list
+from ._context import Floats
 from ._errors import ArgumentError
 from ._map import Map
 from ._models import Model, to_model
-from ._options import Options, Settings
+from ._options import Options
 from ._progress import reporter
 from ._report import Report, least_count
 from ._result import Result
@@ -23,24 +27,51 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
+def split_options(options: Mapping[str, Any]) -> tuple[dict[str, Any], Any, Any]:
+    """The library's settings, which a worker needs too; the client; and the progress."""
+    settings = {name: value for name, value in options.items()
+                if value is not None or name not in SETTINGS}
+    for name in settings.keys() & SETTINGS.keys():
+        if SETTINGS[name]["type"].startswith("column"):
+            raise TypeError(f"{name} names a column, so give it to Survival, Areal or Map")
+    if "ellipses" in settings:
+        settings.setdefault("shape", "ellipses")
+    if settings.get("windows") is not None:
+        settings["windows"] = as_list(settings["windows"])  # an iterator can be read only once
+    return settings, settings.pop("client", None), settings.pop("progress", None)
+
+
+def give_model(analysis: Analysis, map: Map, model: Model, settings: Mapping[str, Any]) -> None:
+    if (weights := getattr(model, "weights", None)) is not None:
+        links = None if weights.links is None else weights._build(analysis.context, map)
+        analysis.call("set_map", None, map._graph(analysis.context), links)
+    analysis.set({**model._settings(), **settings})
+
+
 @dataclass(frozen=True)
 class _Job:
     data: Survival | Areal
     map: Map
     model: Model
-    settings: Settings
+    settings: dict[str, Any]
 
-    def handles(self, context: Context) -> list[_abi.Handle]:
-        graph = self.map._graph(context)
-        model = self.model._build(context, self.data, self.map, graph)
-        return [graph, model, self.settings.build(context)]
+    def analysis(self) -> Analysis:
+        outcomes = self.model._outcomes
+        if not set(self.data._outcome) & set(outcomes or ["time"]):
+            needed = f"Areal data with {' or '.join(outcomes)}" if outcomes else "Survival data"
+            raise ArgumentError(f"the {self.model.name} model needs {needed}")
+        analysis = self.map._analysis()
+        analysis.call("describe", None, None, "once", "yes")
+        self.data._give(analysis)
+        give_model(analysis, self.map, self.model, self.settings)
+        return analysis
 
     def maxima(self, first: int, count: int) -> Floats:
         """A row of maxima and a row of calibration maxima, for a range of replicates."""
-        context = self.settings.context(default_threads=1)
+        analysis = self.analysis()
+        analysis.set({"threads": self.settings.get("threads", 1)})
         maxima = np.empty((2, count))
-        context.run("scan_range", *self.handles(context), first, count, *maxima,
-                    blame=self.data._blame(self.map._ids))
+        analysis.run("run_range", first, count, *maxima)
         return maxima
 
 
@@ -55,19 +86,21 @@ def scan(data: Survival | Areal, map: Map, model: Model | str = "frailty", *,
     if not isinstance(data, (Survival, Areal)) or not isinstance(map, Map):
         raise ArgumentError("scan takes Survival or Areal data, and then a Map")
     least = 0 if suppress is None else least_count(suppress)
-    job = _Job(data, map, to_model(model), Settings(options, map._ids))
-    context = job.settings.context()
-    handles = job.handles(context)
-    blame = data._blame(map._ids)
-    client, replicates = options.get("client"), job.settings.values["replicates"]
-    with reporter(options.get("progress")) as progress:
+    settings, client, shown = split_options(options)
+    job = _Job(data, map, to_model(model), settings)
+    analysis = job.analysis()
+    replicates = int(analysis.get("replicates"))
+    with reporter(shown) as progress:
         if client is None or replicates == 0:
-            found = context.run("scan", *handles, blame=blame, progress=progress)
+            handle = analysis.run("run", progress=progress)
         else:
             # Every range repeats the null fit, so there are as few as keep the cluster busy.
             parts = _dask.spread(client, job.maxima, replicates, per_thread=1, stage="replicates",
                                  progress=progress)
-            found = context.run("scan_merge", *handles, replicates, *np.hstack(parts),
-                                blame=blame, progress=progress)
-    report = Report.of_scan(context, [*handles, found], data, map, job.model)
-    return Result(context, found, data, map, job.model, job.settings, report, least)
+            handle = analysis.run("merge", replicates, *np.hstack(parts), progress=progress)
+    context = analysis.context
+    context.call("report_set_suppression", handle, least)
+    for key, value in map._labels.items():
+        context.call("report_set_json", handle, key, json.dumps(value, default=float))
+    document = json.loads(context.call("report_render", handle, _enums.Format.EXACT_JSON)[1])
+    return Result(document, data, map, job.model, Report(handle, context.warnings), least)

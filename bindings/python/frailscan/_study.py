@@ -3,59 +3,54 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
-from . import _abi, _dask
+from . import _abi, _dask, _enums
+from ._analysis import Analysis
 from ._context import Context, Floats, copy_array
-from ._design import Design, simulate
-from ._enums import Outcome, StudyValue, Test
+from ._design import Design
 from ._errors import ArgumentError, DataError
 from ._models import Model, to_model
-from ._options import Options, Settings
+from ._options import Options
 from ._progress import Progress, reporter
+from ._scan import give_model, split_options
+from ._stored import Stored
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 # Data sets differ in cost, so several ranges for each thread even out the load.
 _RANGES_PER_THREAD = 4
-_SAMPLES_TO_TRY = 100
 
 
 @dataclass(frozen=True)
 class _Job:
     design: Design
     model: Model
-    settings: Settings
+    settings: dict[str, Any]
 
-    def table(self, context: Context, first: int, count: int,
-              progress: Progress | None = None) -> Floats:
-        """The outcomes of a range of data sets."""
-        study = context.call("study_new")
-        context.run("study_run", study, self.design._build(context), self._model(context),
-                    self.settings.build(context), first, count, progress=progress)
-        rows, columns, values = context.call("study_table", study)
-        return copy_array(values, rows * columns).reshape(rows, columns)
-
-    def _model(self, context: Context, index: int = 0) -> _abi.Handle:
-        """A study takes its model's settings but not its data, so any sound data set will do."""
-        map = self.design.map
-        sample = simulate(self.design, seed=self.settings.values["seed"], index=index)
-        try:
-            return self.model._build(context, sample, map, map._graph(context))
-        except DataError:
-            if index == _SAMPLES_TO_TRY:
-                raise
-        return self._model(context, index + 1)
+    def analysis(self) -> Analysis:
+        analysis = self.design._analysis()
+        give_model(analysis, self.design.map, self.model, self.settings)
+        return analysis
 
     def table_on_worker(self, first: int, count: int) -> Floats:
-        return self.table(self.settings.context(default_threads=1), first, count)
+        analysis = self.analysis()
+        analysis.set({"index": int(analysis.get("index")) + first, "data_sets": count,
+                      "threads": self.settings.get("threads", 1)})
+        return _outcomes(analysis, None)
 
 
-class Study:
+def _outcomes(analysis: Analysis, progress: Progress | None) -> Floats:
+    study = analysis.run("power", progress=progress)
+    rows, columns, values = analysis.context.call("study_table", study)
+    return copy_array(values, rows * columns).reshape(rows, columns)
+
+
+class Study(Stored):
     """What `power` found.
 
     outcomes: a row for each data set, by its index in `simulate`, about its first cluster. The
@@ -63,11 +58,11 @@ class Study:
     model: as asked for.
     """
 
-    def __init__(self, table: Floats, model: Model, level: float) -> None:
+    def __init__(self, table: Floats, model: Model, level: float, is_calibrated: bool) -> None:
         self._table, self._level = table, level
-        self._is_calibrated = model._calibrates()
+        self._is_calibrated = is_calibrated
         self.model = model
-        outcomes = pd.DataFrame({which.name.lower(): table[:, which] for which in Outcome})
+        outcomes = pd.DataFrame({which.name.lower(): table[:, which] for which in _enums.Outcome})
         calibrated = outcomes.pop("p_calibrated")
         if self._is_calibrated:
             outcomes.insert(0, "p_calibrated", calibrated)
@@ -82,12 +77,12 @@ class Study:
         study: _abi.Handle = context.call("study_new")
         context.call("study_add_table", study, *self._table.shape, self._table)
         level = self._level if level is None else level
-        tests = {"p_calibrated": Test.DEFAULT} if self._is_calibrated else {}
-        tests["p_value"] = Test.PUBLISHED
+        tests = {"p_calibrated": _enums.Test.DEFAULT} if self._is_calibrated else {}
+        tests["p_value"] = _enums.Test.PUBLISHED
         summary = pd.DataFrame({
             which.name.lower(): [context.call("study_summary", study, test, level, which)
                                  for test in tests.values()]
-            for which in StudyValue
+            for which in _enums.StudyValue
         }, index=pd.Index(list(tests), name="test"))
         return summary.astype({"data_sets": int, "failures": int})
 
@@ -104,17 +99,20 @@ def power(design: Design, model: Model | str = "frailty", *, data_sets: int = 10
     With no cluster in the design, the rejection rate is the test's size. `model` and the keywords
     are as for `scan`.
     """
-    if not hasattr(data_sets, "__index__") or data_sets < 1:
-        raise ArgumentError(f"data_sets must be a whole number above 0, not {data_sets!r}")
-    job = _Job(design, to_model(model), Settings(options, design.map._ids))
-    client = options.get("client")
-    with reporter(options.get("progress")) as progress:
-        if client is None:
-            table = job.table(job.settings.context(), 0, data_sets, progress)
+    settings, client, shown = split_options({**options, "data_sets": data_sets})
+    job = _Job(design, to_model(model), settings)
+    if {"gaussian": "values"}.get(design.kind, design.kind) not in job.model._traits:
+        raise ArgumentError(f"the {job.model.name} model does not suit a {design.kind} design")
+    analysis = job.analysis()
+    with reporter(shown) as progress:
+        if client is None or data_sets == 0:
+            table = _outcomes(analysis, progress)
         else:
-            parts = _dask.spread(client, job.table_on_worker, data_sets, stage="data sets",
-                                 per_thread=_RANGES_PER_THREAD, progress=progress)
-            table = np.vstack(parts)
-    if np.isnan(table[:, Outcome.P_VALUE]).all():
+            analysis.run("check", "power")
+            table = np.vstack(_dask.spread(client, job.table_on_worker, data_sets,
+                                           stage="data sets", per_thread=_RANGES_PER_THREAD,
+                                           progress=progress))
+    if np.isnan(table[:, _enums.Outcome.P_VALUE]).all():
         raise DataError("no data set could be analysed; scan one from simulate to see why")
-    return Study(table, job.model, job.settings.values["level"])
+    return Study(table, job.model, float(analysis.get("level")),
+                 job.model._calibrates({"no_calibrate": analysis.get("no_calibrate") == "yes"}))

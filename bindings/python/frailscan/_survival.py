@@ -1,18 +1,18 @@
 """Survival data."""
 
+import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 import pandas as pd
 
-from . import _abi, _life_table
-from ._columns import Column, Columns, as_list, pair, row_name
-from ._context import Blame, Context, copy_array
-from ._covariates import Covariates
+from . import _enums
+from ._columns import Column, Columns, as_list, is_frame, to_frame
+from ._context import copy_array
 from ._curves import Curves
-from ._data import Data, time_settings
-from ._enums import TableKind
-from ._ids import Ids
+from ._data import Covariates, Data
+from ._errors import ArgumentError
+from ._table import Table
 
 
 class Survival(Data):
@@ -34,13 +34,15 @@ class Survival(Data):
 
     A patient is at risk only after the time `entry`, and with a `period` of two dates, only from
     the first up to the second. The columns in `strata` have a baseline hazard each. `competing` is
-    the value, or the values, of `event` that mean a competing event. With a `life_table`, a
-    DataFrame with columns named age, year, and rate, qx or prob, the frailty scan compares excess
-    hazards: `age` is in years at `start`, and `life_table_by` names the other columns that both
-    tables have. For these, `time` may replace `end`, in days or in a `time_unit`.
+    the value, or the values, of `event` that mean a competing event. With a `life_table`, which
+    is a data frame or a list or mapping of them, the frailty scan compares excess hazards: `age` is
+    in years at `start`, and `life_table_by` names the other columns that both tables have. For
+    these, `time` may replace `end`, in days or in a `time_unit`.
+
+    Any other setting of the data that frailscan(1) lists is a keyword too.
     """
 
-    _kind = TableKind.SURVIVAL
+    _kind = _enums.TableKind.SURVIVAL
 
     def __init__(self, table: Any = None, *, unit: Column = "unit", time: Column | None = None,
                  start: Column | None = None, end: Column | None = None,
@@ -54,36 +56,30 @@ class Survival(Data):
                  study_period: Iterable[object] | None = None, entry: Column | None = None,
                  period: Iterable[object] | None = None, strata: str | Iterable[str] = (),
                  competing: object = None, life_table: Any = None, age: Column | None = None,
-                 life_table_by: str | Iterable[str] = (), time_unit: str | None = None) -> None:
-        roles = {"time": "time" if time is None and start is None and end is None else time,
-                 "start": start, "end": end,
-                 "event": "event" if event is None and censored is None else event,
-                 "censored": censored, "count": count, "date": date, "entry": entry, "age": age}
-        limits = None if period is None else pair("period", period)
-        settings = {"event_value": event_value, "date_format": date_format,
-                    "closing_date": closing_date, "missing": missing, "competing": competing,
-                    "period": limits and ",".join(map(str, limits)), "time_unit": time_unit,
-                    **time_settings(interval, interval_length, study_period)}
-        self._horizon, self._shift = horizon, shift
-        shared = as_list(life_table_by)
-        population = None if life_table is None else _life_table.life_table(life_table, shared)
-        super().__init__(Columns(table), unit, roles, settings, covariates, factors, curves, strata,
-                         population, shared)
+                 life_table_by: str | Iterable[str] = (), time_unit: str | None = None,
+                 **settings: Any) -> None:
+        settings.update(
+            time="time" if time is None and start is None and end is None else time, start=start,
+            end=end, event="event" if event is None and censored is None else event,
+            censored=censored, count=count, date=date, entry=entry, age=age, strata=strata,
+            life_table_by=life_table_by, event_value=event_value, date_format=date_format,
+            closing_date=closing_date, missing=missing, competing=competing, period=period,
+            time_unit=time_unit, horizon=horizon, shift=shift or None, interval=interval,
+            interval_length=interval_length, study_period=study_period)
+        super().__init__(Columns(table), unit, settings, covariates, factors, curves,
+                         {} if life_table is None else _life_tables(life_table))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if "_table" in state:
-            self.__dict__.update(state)
-        else:
-            self._horizon, self._shift = None, state["_shift"]
-            self._restore(state, {"time": state["_time"], "event": state["_event"]})
+        horizon, shift = state.pop("_horizon", None), state.pop("_shift", 0)  # of older releases
+        self._restore(state, {role: state.get(f"_{role}") for role in ("time", "event")})
+        self._table.set("horizon", horizon)
+        self._table.set("shift", shift or None)
 
     def to_frame(self) -> pd.DataFrame:
         """The data as they were understood: unit, time, event, and a column for each covariate."""
-        context = Context()
-        intake = self._intake(context, None)
-        if len(self) == 0 or (self._horizon is None and self._shift == 0):
-            return self._table.to_frame(context, intake)
-        patients = self._adjust_times(context, self._patients(context, intake))
+        if len(self) == 0 or not (self._table.setting("horizon") or self._table.setting("shift")):
+            return super().to_frame()
+        context, (intake, patients) = self._read(2)
         count, _, time, event = context.call("survival_individuals", patients)
         entry, _, competing = context.call("survival_follow_up", patients)
         changed = {"time": time, "event": event, "entry": entry, "competing": competing}
@@ -93,24 +89,26 @@ class Survival(Data):
     def __repr__(self) -> str:
         return self._describe(f"{len(self)} patients, {self.to_frame().iloc[:, 2].sum()} events")
 
-    def _blame(self, ids: Ids | None) -> Blame:
-        return lambda index: row_name(self._rows, index)
 
-    def _patients(self, context: Context, intake: _abi.Handle) -> _abi.Handle:
-        patients: _abi.Handle = context.call("intake_survival", intake, blame=self._blame(None))
-        return patients
+def _life_tables(given: Any) -> dict[str, Table]:
+    """Each goes to the library whole, which works out its layout. A key may tell its sex."""
+    if isinstance(given, (str, os.PathLike)):
+        raise ArgumentError("life_table must be a data frame, or a list or mapping of them")
+    if isinstance(given, Mapping) and given and all(map(is_frame, given.values())):
+        return {f"life_table:{name}": _life_table(frame, " ".join(map(str, as_list(name))))
+                for name, frame in given.items()}
+    if isinstance(given, (list, tuple)) and given:
+        return {f"life_table:{place}": _life_table(frame) for place, frame in enumerate(given)}
+    return {"life_table": _life_table(given)}
 
-    def _adjust_times(self, context: Context, patients: _abi.Handle) -> _abi.Handle:
-        if self._horizon is not None:
-            context.call("survival_censor_at", patients, self._horizon)
-        if self._shift != 0:
-            context.call("survival_shift_times", patients, self._shift)
-        return patients
 
-    def _build(self, context: Context, ids: Ids, model: str | None = None) -> _abi.Handle:
-        plain = self._table.plain_patients(context, ids)
-        patients = self._adjust_times(
-            context, self._patients(context, self._intake(context, ids)) if plain is None
-            else context.call("survival_new", len(self), *plain))
-        self._add_curves(context, ids, patients)
-        return patients
+def _life_table(given: Any, sheet_name: str | None = None) -> Table:
+    frame = to_frame(given)
+    if any(name is not None for name in frame.index.names):
+        frame = frame.reset_index()
+    table = Table(_enums.TableKind.LIFE, frame.index)
+    for name, values in frame.items():
+        heading = " ".join(map(str, as_list(name))).strip()
+        table.add("column", Columns(None).find(heading, values))
+    table.set("sheet_name", sheet_name)
+    return table

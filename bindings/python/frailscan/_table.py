@@ -1,18 +1,18 @@
 """The user's columns in the form that the library's intake takes. Every rule is the library's."""
 
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from . import _abi
-from ._columns import as_list, row_name
+from . import _abi, _enums
+from ._analysis import Analysis
+from ._columns import as_list
 from ._context import Context, Floats, Indices, copy_array
-from ._enums import TableKind, Term
 from ._errors import DataError
-from ._ids import Ids
+from ._stored import Stored
 
 _NUMBERS = ("integer", "floating", "mixed-integer-float", "decimal", "boolean")
 _REGISTRY = ("entry", "competing", "age", "start", "life_table_by")
@@ -25,6 +25,10 @@ class _Column(NamedTuple):
     codes: Indices | None = None
     labels: Any = ()  # the distinct values, as the user has them
 
+    def cells(self) -> pd.Series:
+        return pd.Series(self.numbers if self.codes is None
+                         else pd.array(list(self.labels)).take(self.codes, allow_fill=True))
+
 
 class Output(NamedTuple):
     """What the intake made of a column."""
@@ -34,21 +38,12 @@ class Output(NamedTuple):
     values: Floats
 
 
-class Table:
-    """Columns, each with its role, and settings. It holds arrays: a handle cannot be pickled.
+class Table(Stored):
+    """Columns, each with its role, and settings. It holds arrays: a handle cannot be pickled."""
 
-    `warnings` lists those that the first reading raised, which later ones do not raise again.
-    `gaps` has the rows that it left out for each column, and `n_left_out` those in all.
-    """
-
-    at_risk: "Table | None" = None  # the population or controls if they are apart, or a life table
-    _events: Indices | None = None  # of each row, if only the units are left to read
-
-    def __init__(self, kind: TableKind, rows: pd.Index, unit: pd.Series | None) -> None:
+    def __init__(self, kind: int, rows: pd.Index, unit: pd.Series | None = None) -> None:
         self.kind, self.rows = kind, rows
-        self.warnings: list[str] = []
-        self.gaps: dict[str, int] = {}
-        self.n_left_out = 0
+        self.warnings: list[str] = []  # of its first reading, which later ones do not raise again
         self._columns: list[_Column] = []
         self._settings: list[tuple[str | None, str, str]] = []
         self.set("strict", "yes")
@@ -56,7 +51,9 @@ class Table:
         if unit is not None:
             self.add("unit", unit)
             is_coded = isinstance(self._columns[0].labels, range)
-            self._unit, self._unit_type = None if is_coded else unit.array.copy(), unit.dtype
+            self._unit = None if is_coded else np.array(unit) if isinstance(
+                unit.dtype, np.dtype) else unit.array.copy()
+            self._unit_type = unit.dtype if is_coded else None
 
     @property
     def unit(self) -> Any:
@@ -70,20 +67,20 @@ class Table:
     def roles(self) -> list[str]:
         return [column.role for column in self._columns]
 
-    def names(self, role: str) -> list[str]:
-        return [column.name for column in self._columns if column.role == role]
-
     def setting(self, name: str) -> str | None:
         return {setting: value for _, setting, value in self._settings}.get(name)
 
     def add(self, role: str, values: pd.Series) -> None:
         """Copies a column, which the library then knows by the name of `values`."""
         name, form = str(values.name), _abi.function("table_term")(self.kind, role.encode())
-        numbers = None if form == Term.CODES else _numbers(values, form == Term.DATES)
+        is_code = form == _enums.Term.CODES and (role != "column" or values.dtype.kind == "M")
+        numbers = None if is_code else _numbers(values, form == _enums.Term.DATES)
         if numbers is not None:
             self._columns.append(_Column(role, name, numbers))
             if values.dtype.kind == "M":
                 self.set("calendar", "yes", name)
+            elif holds_durations(values):
+                self.set("duration", "days", name)
             return
         if isinstance(values.dtype, pd.CategoricalDtype):
             codes, labels = np.array(values.cat.codes, dtype=np.int32), values.cat.categories
@@ -101,69 +98,54 @@ class Table:
         elif values is not None:
             self._settings += [(column, setting, _text(value)) for value in as_list(values)]
 
-    def read(self, context: Context, ids: Ids | None = None, source: str = "",
-             model: str | None = None) -> _abi.Handle:
-        """The library's intake. `source` begins the names of rows in its messages."""
+    def give(self, analysis: Analysis, key: str, shared: Container[str] = ()) -> dict[str, Any]:
+        """Adds this to the analysis as its table `key`. Gives the columns of each role, and the
+        settings in `shared`, which are the whole analysis's and not the table's.
+
+        A column in several roles is added once. Columns that only share a name go by number.
+        """
+        analysis.context.rows[key] = self.rows
+        added: list[_Column] = []
+        places = []
+        for column in self._columns:
+            twins = (place for place, other in enumerate(added) if _are_twins(column, other))
+            places.append(next(twins, len(added)))
+            if places[-1] == len(added):
+                added.append(column)
+        for role, name, numbers, codes, labels in added:
+            ids = analysis.context.ids if role == "unit" else None
+            analysis.add(key, name, numbers, codes,
+                         [_text(label) if ids is None else ids.text(label) for label in labels])
+        names = [column.name for column in added]
+        roles: dict[str, list[str]] = {}
+        for (role, name, *_), place in zip(self._columns, places):
+            name = name if name and names.count(name) == 1 else str(place + 1)
+            # A factor keeps its place among the covariates.
+            for each in [role, "covariates"] if role == "factors" else [role]:
+                roles.setdefault(each, []).append(name)
+        for of, setting, value in self._settings:
+            if setting in shared:
+                roles.setdefault(setting, []).append(value if of is None else f"{of}={value}")
+            else:
+                analysis.call("describe", key, of, setting, value)
+        return roles
+
+    def read(self, context: Context) -> _abi.Handle:
+        """The library's intake, for a table that no analysis reads alone."""
+        context.rows["data"] = self.rows
+        context.warnings += self.warnings
         table = context.call("table_new", self.kind, len(self.rows))
         for role, name, numbers, codes, labels in self._columns:
-            text_of = ids.text if role == "unit" and ids is not None else _text
             context.call("table_add_column", table, role, name, len(self.rows), numbers, codes,
-                         len(labels), [text_of(label) for label in labels])
+                         len(labels), list(map(_text, labels)))
         for setting in self._settings:
             context.call("table_set", table, *setting)
-        if model is not None:
-            context.call("table_set", table, None, "model", model)
-        self._recall_warnings(context)
-        second = [] if self.at_risk is None else [
-            self.at_risk.read(context, ids, "the life table: " if self.kind == TableKind.SURVIVAL
-                              else "the table of those at risk: ")]
-        try:
-            intake: _abi.Handle = context.call(
-                "intake_new_against" if second else "intake_new", table,
-                None if ids is None else ids.handle(context), *second,
-                blame=lambda row: row_name(self.rows, row))
-        except DataError as error:
-            raise DataError(f"{source}{error}") from None
+        intake: _abi.Handle = context.call("intake_new", table, None)
         return intake
-
-    def check(self) -> tuple[pd.Index, list[str]]:
-        """Reads the table before any map is known. Gives its elements' rows, and its covariates."""
-        context = Context()
-        intake = self.read(context)
-        self.warnings = context.warnings
-        n_read, n_used, *_ = context.call("intake_rows", intake)
-        self.n_left_out = n_read - n_used
-        self.gaps = dict(context.call("intake_gap", intake, index)
-                         for index in range(_abi.function("intake_gap_count")(intake)))
-        made = list(_columns(context, intake))
-        if self._is_plain() and len(made) == 2 and n_read > 0:
-            events = next(values for role, _, values in made if role == "event")
-            self._events = np.ctypeslib.as_array(events, (n_read,)).astype(np.int32)
-        names = [name for role, name, _ in made if role == "covariates"]
-        return self.rows[self._positions(context, intake)], names
-
-    def plain_patients(self, context: Context, ids: Ids) -> list[Any] | None:
-        """Units, times and events without a second reading, or None if the table needs one."""
-        if self._events is None:
-            return None
-        unit, time, _ = self._columns
-        units = ids.find(unit.labels)[unit.codes]
-        if units.min() < 0:  # the reading will say which
-            return None
-        self._recall_warnings(context)
-        return [units, time.numbers, self._events]
-
-    def _is_plain(self) -> bool:
-        """Whether these are patients whose times stand as they are, and who are all kept."""
-        return (self.roles in (["unit", "time", "event"], ["unit", "time", "censored"])
-                and self._columns[1].numbers is not None and self.setting("missing") is None)
-
-    def _recall_warnings(self, context: Context) -> None:
-        context.warnings += [text for text in self.warnings if text not in context.warnings]
 
     def to_frame(self, context: Context, intake: _abi.Handle, **changed: Any) -> pd.DataFrame:
         """The unit and the outputs of an intake without a map, but for the roles in `changed`."""
-        positions = self._positions(context, intake)
+        positions = self.positions(context, intake)
         columns = [("unit", self.unit[positions])]
         for role, name, values in outputs(context, intake):
             values = changed.get(role, values)
@@ -175,7 +157,7 @@ class Table:
         frame.columns = [name for name, _ in columns]
         return frame
 
-    def _positions(self, context: Context, intake: _abi.Handle) -> Any:
+    def positions(self, context: Context, intake: _abi.Handle) -> Any:
         """The row of each element, as a slice if they are simply the table's."""
         read, _, count, rows = context.call("intake_rows", intake)
         is_whole = count == read and "count" not in self.roles
@@ -186,7 +168,7 @@ def outputs(context: Context, intake: _abi.Handle) -> list[Output]:
     """The outcome, with any event last; then any date and stratum, and the covariates."""
     count = context.call("intake_rows", intake)[2]
     found = [Output(role, name, copy_array(values, count))
-             for role, name, values in _columns(context, intake)]
+             for role, name, values in made_columns(context, intake)]
     return sorted(found, key=lambda each: (each.role == "covariates", each.role == "strata",
                                            each.role == "date", each.role in _REGISTRY,
                                            each.role == "event"))
@@ -197,12 +179,25 @@ def to_dates(days: Any) -> Any:
     return pd.to_datetime(np.asarray(days), unit="D")
 
 
-def _columns(context: Context, intake: _abi.Handle) -> Iterable[list[Any]]:
-    for index in range(_abi.function("intake_column_count")(intake)):
-        yield context.call("intake_column", intake, index)
+def made_columns(context: Context, intake: _abi.Handle) -> list[Any]:
+    return [context.call("intake_column", intake, index)
+            for index in range(_abi.function("intake_column_count")(intake))]
 
 
-def _text(value: object) -> str:
+def holds_durations(values: pd.Series) -> bool:
+    return values.dtype.kind in "mO" and pd.api.types.infer_dtype(values).startswith("timedelta")
+
+
+def _are_twins(first: _Column, second: _Column) -> bool:
+    if first.name != second.name or first.role == second.role:
+        return False
+    mine, others = first.cells(), second.cells()
+    return bool(((mine == others).fillna(False) | (mine.isna() & others.isna())).all())
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, pd.Period) and "-" in value.freqstr and "DEC" not in value.freqstr:
+        value = f"{value.start_time.date()}/{value.end_time.date()}"  # a fiscal year, say
     text = value.decode(errors="replace") if isinstance(value, bytes) else str(value)
     return unicodedata.normalize("NFC", text.strip())
 
@@ -229,12 +224,13 @@ def _numbers(values: pd.Series, takes_dates: bool) -> Floats | None:
             return np.array(values.where(values.notna(), np.nan), dtype=np.float64)
         values = pd.to_timedelta(values) if inferred == "timedelta" else values
     if values.dtype.kind == "M" and takes_dates:
-        values = values - pd.Timestamp(0, tz=values.dt.tz)
-    elif values.dtype.kind in "Mc" or (values.dtype.kind == "m" and takes_dates):
+        values = values.dt.tz_localize(None) - np.datetime64(0, "s")  # the day as it is written
+    elif values.dtype.kind in ("mc" if takes_dates else "Mc") or (
+            isinstance(values.dtype, pd.PeriodDtype) and not takes_dates):
         raise DataError(f"{values.name} holds {values.dtype} values; make them "
                         + ("dates" if takes_dates else "plain numbers"))
     if values.dtype.kind == "m":
-        values = values / pd.Timedelta(days=1)
+        values = values / np.timedelta64(1, "D")
     if values.dtype.kind not in "biuf":
         return None
     if isinstance(values.dtype, np.dtype):

@@ -6,7 +6,6 @@ from typing import Any
 
 import pandas as pd
 
-from . import _abi
 from ._areal import Areal
 from ._columns import to_numbers
 from ._context import Context, Floats
@@ -34,11 +33,13 @@ class Weights:
                 raise ArgumentError("give either nearest or links")
             object.__setattr__(self, "links", tuple(to_links(self.links)))
 
-    def _build(self, context: Context, map: Map, graph: _abi.Handle) -> Any:
+    def _build(self, context: Context, map: Map) -> Any:
+        graph = map._graph(context)
         if self.nearest is not None:
             return context.call("weights_new_nearest", graph, self.nearest)
         if self.links is None:
-            map._check_connected(context, graph)
+            if map._edges.size:  # with none, there is an error instead
+                context.call("graph_check_connected", graph)
             return context.call("weights_new_contiguity", graph)
         links = pd.DataFrame(list(self.links), columns=["from", "to", "weight"])
         source, target = (map._ids.numbers("links", links[end]) for end in ("from", "to"))
@@ -47,29 +48,30 @@ class Weights:
             "weights_new", len(map), len(links), source, target, weight,
             blame=lambda i: f"link from {map._ids.name(source[i])} to {map._ids.name(target[i])}")
         linked = weight > 0
-        context.call("graph_check_edges", map._points(context), int(linked.sum()), source[linked],
-                     target[linked])
+        context.call("graph_check_edges", map._graph(context, linked=False), int(linked.sum()),
+                     source[linked], target[linked])
         return weights
 
 
 def moran(data: Areal, map: Map, weights: Weights = Weights()) -> float:
     """Moran's I of the data's value."""
-    context = Context(map._ids.name)
-    handle = weights._build(context, map, map._graph(context))
+    context = Context(map._ids)
+    handle = weights._build(context, map)
     return float(context.call("weights_moran", handle, len(map), _values(data, map),
                               blame=map._ids.name))
 
 
 def best_nearest(data: Areal, map: Map, *, min_k: int = 2, max_k: int = 10) -> Weights:
     """The nearest-neighbour weights, from `min_k` to `max_k`, that maximise Moran's I."""
-    context = Context(map._ids.name)
+    context = Context(map._ids)
     k, _ = context.run("weights_choose_nearest", map._graph(context), len(map),
-                       _values(data, map), min_k, max_k, blame=map._ids.name)
+                       _values(data, map), min_k, max_k)
     return Weights(nearest=k)
 
 
 def _values(data: Areal, map: Map) -> Floats:
     if not isinstance(data, Areal) or "value" not in data._outcome:
         raise ArgumentError("Moran's I needs Areal data with a value")
-    context = Context(map._ids.name)
-    return outputs(context, data._intake(context, map._ids))[0].values
+    analysis = map._analysis()
+    data._give(analysis)
+    return outputs(analysis.context, analysis.lend("read", 1)[0])[0].values

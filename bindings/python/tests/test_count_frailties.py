@@ -50,5 +50,5 @@ def test_power_needs_the_models_own_design(grid):
     design = fs.Design(grid, kind="poisson", cluster=CORNER, effect=2)
     study = fs.power(design, fs.PoissonFrailty("iid"), data_sets=2, replicates=19)
     assert study.summary()["rejection_rate"].eq(1).all()
-    with pytest.raises(fs.ArgumentError, match="a Bernoulli"):
+    with pytest.raises(fs.ArgumentError, match="does not suit a poisson design"):
         fs.power(design, fs.BernoulliFrailty(), data_sets=2)

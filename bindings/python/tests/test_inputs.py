@@ -158,9 +158,9 @@ def test_areal_data_need_one_row_for_each_unit(areas, grid):
 
 
 @pytest.mark.parametrize("column, value", [("cases", 1e200), ("population", 0)])
-def test_the_librarys_errors_name_the_unit(areas, grid, column, value):
+def test_the_librarys_errors_name_the_units_row(areas, grid, column, value):
     areas.loc[areas.unit == "c4", column] = value
-    with pytest.raises(fs.DataError, match="^unit 'c4'"):
+    with pytest.raises(fs.DataError, match=f"^row {areas.index[areas.unit == 'c4'][0]}: "):
         quick(fs.Areal(areas, population="population"), grid, "poisson")
 
 
@@ -236,14 +236,13 @@ def test_ids_may_be_any_objects():
 @pytest.mark.filterwarnings("ignore::frailscan.DataWarning")
 @pytest.mark.parametrize("spell", [int, float, "0{}".format])
 @pytest.mark.parametrize("keywords", [{}, {"censored": "event"}, {"horizon": 2, "shift": 1}])
-def test_plain_patients_are_read_once_as_they_would_be_twice(spell, keywords):
+def test_a_missing_code_that_never_occurs_changes_nothing(spell, keywords):
     random = np.random.default_rng(4)
     table = pd.DataFrame({"unit": map(spell, random.choice([2, 3, 5, 7], 900)),
                           "time": random.exponential(3, 900), "event": random.integers(0, 2, 900)})
     units = fs.Map({"id": [7, 2, 5, 3], "x": [0, 1, 3, 7], "y": [0] * 4}, id="id")
     once = fs.Survival(table, **keywords)
     twice = fs.Survival(table, missing="never seen", **keywords)
-    assert once._table._events is not None and twice._table._events is None
     pd.testing.assert_series_equal(once.to_frame().unit, table.unit)
     results = [fs.scan(data, units, "cox", replicates=0) for data in (once, twice)]
     pd.testing.assert_frame_equal(results[0].units, results[1].units)

@@ -1,22 +1,31 @@
-"""Pickles that release 0.1.0 made open, whole, for ever. pickles/make.py says what they hold."""
+"""Pickles that the releases made open, whole, for ever. pickles/make*.py say what they hold."""
 
+import copy
 import gzip
+import json
 import pickle
+import pickletools
 from pathlib import Path
 
 import pandas as pd
 import pytest
 
 import frailscan as fs
+from support import assert_same_result
 
 pytestmark = pytest.mark.filterwarnings("ignore::frailscan.DataWarning")
 
 
-@pytest.fixture(scope="module", params=["as it is", "pickled again"])
+def load(release):
+    path = Path(__file__).parent / f"pickles/{release}.pickle.gz"
+    return pickle.loads(gzip.decompress(path.read_bytes()))
+
+
+@pytest.fixture(scope="module", params=["0.1.0", "0.1.0 pickled again", "0.2.0",
+                                        "0.2.0 pickled again"])
 def old(request):
-    path = Path(__file__).parent / "pickles/0.1.0.pickle.gz"
-    record = pickle.loads(gzip.decompress(path.read_bytes()))
-    return record if request.param == "as it is" else pickle.loads(pickle.dumps(record))
+    record = load(request.param[:5])
+    return pickle.loads(pickle.dumps(record)) if "again" in request.param else record
 
 
 def test_maps_and_data_show_what_they_did(old):
@@ -53,3 +62,45 @@ def test_results_are_drawn(old):
 def test_designs_and_studies(old):
     pd.testing.assert_frame_equal(fs.simulate(old["design"]).to_frame(), old["drawn"])
     pd.testing.assert_frame_equal(old["study"].summary(), old["summary"])
+
+
+def test_results_of_0_2_0_keep_their_text_and_reports():
+    old = load("0.2.0")
+    for result, printed, text in zip(old["results"], old["printed"], old["documents"], strict=True):
+        then, now = json.loads(text), json.loads(result.to_json())
+        assert repr(result) == printed and result.checks.empty and "<html" in result.to_html()
+        assert now["fit"] == then["fit"] and now["options"] == then["options"]
+        assert then["clusters"][0].items() <= now["clusters"][0].items()
+    assert old["suppressed"].units["observed"].isna().any()
+    assert None in json.loads(old["suppressed"].to_json())["fit"]["observed"].values()
+
+
+def test_frames_are_laid_out_as_in_0_2_0():
+    old = load("0.2.0")
+    again = fs.scan(old["things"]["shares"], old["things"]["grid"], "bernoulli", replicates=19,
+                    suppress=9)
+    pairs = [(then, fs.scan(*scan, replicates=19))
+             for scan, then in zip(old["scans"], old["results"]) if "Frailty" not in repr(scan[2])]
+    for then, now in [*pairs, (old["suppressed"], again)]:
+        for name in ("clusters", "units", "series", "parameters", "coefficients"):
+            frame = getattr(then, name)
+            assert [column for column in getattr(now, name) if column in frame] == list(frame)
+            if not frame.empty:
+                pd.testing.assert_frame_equal(getattr(now, name)[list(frame)], frame, rtol=1e-4)
+        assert now.fit.keys() == then.fit.keys()
+
+
+def test_new_pickles_name_nothing_of_pandas(old, table, grid):
+    days = pd.date_range("2001", periods=300, tz="CET")
+    table = table.convert_dtypes().set_index(["stage", days])
+    table["band"] = pd.cut(table["age"].astype(float), 3)
+    table["month"] = pd.period_range("2001-01", periods=12, freq="M").repeat(25)
+    data = fs.Survival(table, covariates="band", date="month")
+    kept = [data, fs.scan(data, grid, "cox", replicates=19),
+            *(old[name] for name in ("things", "results", "design", "study", "kaplan_meier"))]
+    stream = pickle.dumps(kept)
+    assert not [text for _, text, _ in pickletools.genops(stream)
+                if isinstance(text, str) and text.startswith("pandas")]
+    for twin in (pickle.loads(stream), copy.deepcopy(kept), list(map(copy.copy, kept))):
+        pd.testing.assert_frame_equal(twin[0].to_frame(), data.to_frame())
+        assert_same_result(twin[1], kept[1])

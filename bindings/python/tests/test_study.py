@@ -83,8 +83,8 @@ def test_data_sets_without_events_are_counted_as_failures(grid):
 @pytest.mark.parametrize("how, message", [
     ({"cluster": CORNER}, "needs effect"), ({"effect": 1}, "needs cluster"),
     ({"frailty_rho": 0.5}, "needs frailty_variance"), ({"sizes": {"a1": 3}}, "no complete row.*a2"),
-    ({"sizes": [1] * 25}, "by id"), ({"size": 1, "sizes": {}}, "either"),
-    ({"kind": "weibull"}, "'survival'"),
+    ({"sizes": [1] * 25}, "by id"), ({"size": 1, "sizes": {}}, "size cannot be used with sizes"),
+    ({"kind": "weibull"}, "survival, gaussian"),
     ({"kind": "poisson", "censored_fraction": 0.2}, "(?i)survival")])
 def test_a_bad_design_is_refused_at_once(grid, how, message):
     with pytest.raises(ValueError, match=message):
