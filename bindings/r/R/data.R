@@ -1,47 +1,50 @@
-# From a formula, a data frame and arguments to the library's data set.
+# From a formula, a data frame and arguments to the library's table of data.
 
-column_arguments <- c("date", "count", "entry", "start", "age", "population", "controls")
-table_settings <- c(
-  "event_value", "competing", "missing", "date_format", "closing_date", "period", "time_unit",
-  "interval", "interval_length", "study_period", "trend"
-)
-survival_arguments <- c("horizon", "shift", "life_table", "life_table_by")
-curve_arguments <- c("basis", "basis_size", "inertia")
-data_arguments <- c(
-  column_arguments, table_settings, survival_arguments, curve_arguments, "curves", "factors",
-  "strata"
-)
-
-#' The `table` for the intake, any `second` table, the name of the `model`, and the `formula`.
+#' The `columns` of the data, the `formula` with any dot written out, and the days in its unit of
+#' `time` if that is known. The `given` lose the arguments that name columns, and gain the model.
 #' @param offset The expression of that argument, or NULL.
-#' @param strict Whether to refuse, rather than leave out, the rows that lack a value.
-describe_data <- function(formula, data, unit, model, given, offset, strict) {
-  own <- Filter(Negate(is.data.frame), pick(given, column_arguments))
-  columns <- c(
-    list(find_column(data, "unit", unit)),
-    unname(Map(find_column, list(data), names(own), own)),
-    find_columns(data, "strata", given$strata),
-    find_columns(data, "life_table_by", shared_columns(given))
-  )
-  terms <- read_terms(formula, data, vapply(columns, `[[`, "", "name"), given$factors)
-  offsets <- c(terms$offsets, offset)
-  response <- read_response(
-    formula, data, given, model,
-    has_population = length(offsets) > 0 || !is.null(given$population),
-    has_controls = !is.null(given$controls)
-  )
-  model <- model %||% response$model
-  check_outcome(model, response$model, offsets)
-  if (length(offsets) > 0) {
-    columns <- c(columns, list(offset_column(offsets, evaluator(formula, data))))
+describe_data <- function(formula, data, unit, given, offset) {
+  if (inherits(given$life_table, "ratetable") && is.null(given$life_table_by)) {
+    given$life_table_by <- setdiff(dimension_names(given$life_table), c("age", "year"))
   }
-  kind <- if (models[model, "outcome"] == "survival") "survival" else "areal"
-  settings <- c(
-    utils::modifyList(pick(given, table_settings), as.list(response$settings)),
-    strict = if (strict) "yes", model = if (kind == "areal") model
+  factors <- if (!is.null(formula)) take(given, "factors")$factors
+  own <- c(list(find_column(data, "unit", unit)), named_columns(data, given))
+  if (is.null(formula)) {
+    given$model <- given$model %||% default_model("survival")
+    return(list(columns = c(own, default_columns(data, given, fields(own, "role")))))
+  }
+  terms <- read_terms(formula, data, fields(own, "name"), factors)
+  offsets <- c(terms$offsets, offset)
+  if (length(offsets) > 0) own <- c(own, list(offset_column(offsets, evaluator(formula, data))))
+  roles <- union(fields(own, "role"), names(given))
+  response <- read_response(formula, data, given, roles)
+  given$model <- given$model %||% default_model(response$outcome)
+  check_outcome(given$model, response$outcome, offsets, roles)
+  # The covariates go first, and so keep their names in any clash.
+  columns <- c(own, response$columns, terms$columns)
+  columns <- columns[order(!fields(columns, "role") %in% c("covariates", "factors"))]
+  list(columns = columns, formula = terms$formula, time = response$time)
+}
+
+#' The columns of all the catalogue's settings that name some. Tables stay among the `given`.
+named_columns <- function(data, given) {
+  single <- Filter(function(name) !is.data.frame(given[[name]]), settings_with("type", "column"))
+  several <- mget(intersect(settings_with("type", "columns"), names(given)), given)
+  take(given, setdiff(names(several), "life_table_by"))
+  single <- take(given, single)
+  columns <- c(
+    Map(find_column, list(data), names(single), single),
+    unlist(Map(find_columns, list(data), names(several), several), recursive = FALSE)
   )
-  table <- new_table(kind, data, c(columns, response$columns, terms$columns), settings)
-  list(table = table, second = second_table(table, given), model = model, formula = terms$formula)
+  unname(columns)
+}
+
+#' With no formula, the library looks for the columns that have its settings' default names.
+default_columns <- function(data, given, taken) {
+  names <- intersect(settings_with("type", "column"), settings_with("models", given$model))
+  found <- names(data)[tolower(names(data)) %in% setdiff(names, taken)]
+  found <- found[tolower(found) %in% lapply(catalogue("settings")[names], `[[`, "default")]
+  lapply(found, function(name) c(find_column(data, tolower(name), name), is_default = TRUE))
 }
 
 responses <- c(
@@ -52,129 +55,67 @@ responses <- c(
   permutation = "a formula such as cases ~ 1, or ~ 1 if each row is a case"
 )
 
-check_outcome <- function(model, suited, offsets) {
-  outcome <- models[model, "outcome"]
-  if (outcome != models[suited, "outcome"]) {
-    refuse("the ", model, " model needs ", responses[[outcome]])
-  }
-  if (length(offsets) > 0 && outcome != "poisson") {
-    refuse("the ", model, " model takes no offset")
+check_outcome <- function(model, suited, offsets, roles) {
+  outcome <- outcome_of(model)
+  if (outcome != suited) refuse("the ", model, " model needs ", responses[[outcome]])
+  if (length(offsets) > 0 && outcome != "poisson") refuse("the ", model, " model takes no offset")
+  if (outcome == "poisson" && !"population" %in% roles) {
+    refuse("`cases` needs `population`, or ", responses[[outcome]])
   }
 }
 
-second_table <- function(table, given) {
-  if (table$kind == "areal") refuse_given(given, survival_arguments, "is for survival data")
-  if (!is.null(given$life_table)) {
-    return(life_table(given$life_table, shared_columns(given)))
-  }
-  apart <- Filter(is.data.frame, pick(given, column_arguments))
-  if (length(apart) == 0) {
-    return(NULL)
-  }
-  is_at_risk <- length(apart) == 1 && names(apart) %in% c("population", "controls")
-  if (!is_at_risk || table$kind != "areal") {
-    refuse("only `population` or `controls`, for counts, may be a data frame")
-  }
-  at_risk_table(table, names(apart), apart[[1]])
-}
-
-#' The first of `names` that a further data frame has.
-column_among <- function(frame, role, names, source) {
-  find_column(frame, role, c(intersect(names, names(frame)), names)[1], source)
-}
-
-#' Those at risk go by the same unit, strata and any date as the cases.
-at_risk_table <- function(table, role, frame) {
-  source <- paste0("`", role, "`")
-  dates <- intersect(c(names_with_role(table, "date"), "date", "year"), names(frame))
-  columns <- c(
-    list(
-      column_among(frame, "unit", c(names_with_role(table, "unit"), "unit"), source),
-      find_column(frame, role, role, source)
-    ),
-    find_columns(frame, "date", utils::head(dates, 1), source),
-    find_columns(frame, "strata", names_with_role(table, "strata"), source)
-  )
-  settings <- table$settings[names(table$settings) %in% c("date_format", "study_period", "strict")]
-  new_table("at_risk", frame, columns, c(settings, missing_in(table, columns)), source)
-}
-
-#' The codes for missing values that bear on these columns of a further table.
-missing_in <- function(table, columns) {
-  codes <- table$settings[["missing"]]
-  if (!is.null(names(codes))) codes <- codes[names(codes) %in% c("", lapply(columns, `[[`, "name"))]
-  compact(list(missing = codes))
-}
-
-#' The `handle` of the data set, the `intake` and its `rows`, and how to `blame` an element.
-read_data <- function(context, described, ids, given) {
-  table <- described$table
-  second <- described$second
-  if (!is.null(second)) second <- read_table(context, second, if (second$kind != "life") ids)
-  intake <- read_table(context, table, ids, second)
-  rows <- invoke(context, "intake_rows", intake)
-  blame <- function(index) {
-    if (table$kind == "areal") {
-      name_unit(context$ids, index)
-    } else {
-      name_row(table$rows, rows$row[index] + 1)
+#' Adds the data, and names each column in the setting of its role.
+add_data <- function(session, rows, columns) {
+  columns <- with_offsets(columns)
+  kept <- list()
+  for (i in seq_along(columns)) {
+    name <- to_text(columns[[i]]$name)
+    twin <- kept[[name]]$values
+    if (!is.null(twin) && !are_alike(twin, columns[[i]]$values)) {
+      name <- paste0(name, " (", columns[[i]]$role, ")")
     }
+    columns[[i]]$name <- name
+    kept[[name]] <- kept[[name]] %||% columns[[i]]
   }
-  handle <- with_wording(
-    context, list(blame = blame), invoke(context, paste0("intake_", table$kind), intake)
-  )
-  if (!is.null(given$horizon)) invoke(context, "survival_censor_at", handle, given$horizon)
-  if (!is.null(given$shift)) invoke(context, "survival_shift_times", handle, given$shift)
-  add_curves(context, handle, table, ids, given)
-  list(handle = handle, intake = intake, rows = rows, blame = blame)
-}
-
-add_curves <- function(context, handle, table, ids, given) {
-  curves <- given$curves
-  if (is.null(curves)) {
-    return(refuse_given(given, curve_arguments, "needs `curves`"))
-  }
-  if (!is.list(curves) || is.null(names(curves)) || !all(vapply(curves, is.data.frame, TRUE))) {
-    refuse("`curves` must be a list of data frames with names, as in list(ozone = readings)")
-  }
-  for (i in seq_along(curves)) {
-    points <- curves_table(table, curves[[i]], paste0("`curves$", names(curves)[i], "`"))
-    intake <- read_table(context, points, ids)
-    with_wording(context, list(source = points$source), {
-      made <- invoke(context, "intake_curves", intake)
-      basis <- choice("basis", given$basis)
-      invoke(context, "curves_set_basis", made, basis, given$basis_size %||% 0)
-      if (!is.null(given$inertia)) invoke(context, "curves_set_inertia", made, given$inertia)
-      invoke(context, paste0(table$kind, "_add_curves"), handle, to_text(names(curves)[i]), made)
-    })
+  add_table(session, "data", rows, kept)
+  named <- Filter(function(column) is.null(column$is_default), columns)
+  names <- fields(named, "name")
+  roles <- fields(named, "role")
+  for (role in unique(roles)) {
+    if (sum(roles == role) > 1 && role %in% settings_with("type", "column")) {
+      refuse("`", role, "` is given twice")
+    }
+    # A factor that is listed among the covariates keeps its place.
+    is_listed <- roles == role | (role == "covariates" & roles == "factors")
+    .Call(c_set, session$handle, role, unique(names[is_listed]))
   }
 }
 
-curves_table <- function(table, frame, source) {
-  columns <- list(
-    column_among(frame, "unit", c(names_with_role(table, "unit"), "unit"), source),
-    find_column(frame, "time", "time", source),
-    find_column(frame, "value", "value", source)
-  )
-  settings <- c(table$settings[names(table$settings) == "strict"], missing_in(table, columns))
-  new_table("curves", frame, columns, settings, source)
+are_alike <- function(first, second) {
+  identical(first, second) || is.atomic(second) && identical(to_text(first), to_text(second))
 }
 
-#' What the report says of the data, by the keys of frailscan_report_set_json.
-data_labels <- function(table, rows, given) {
-  listed <- function(values) if (length(values) > 0) as.list(values)
-  options <- c(pick(given, c("horizon", "shift", "time_unit")), list(
-    start = if (!is.null(names_with_role(table, "start"))) TRUE,
-    period = if (!is.null(given$period)) paste(to_text(given$period), collapse = ","),
-    strata = listed(names_with_role(table, "strata")),
-    life_table_by = listed(names_with_role(table, "life_table_by")),
-    curves = listed(names(given$curves)),
-    basis = if (!is.null(given$curves)) given$basis %||% choices$basis[[1]][1],
-    inertia = if (!is.null(given$curves)) given$inertia %||% 0.95
-  ))
-  c(
-    list(data.rows_read = length(table$rows), data.rows_used = rows$used),
-    stats::setNames(as.list(rows$gap_rows), sprintf("data.missing.%s", rows$gap_columns)),
-    stats::setNames(options, paste0("options.", names(options)))
-  )
+#' Between two times of day, follow-up is the time that passed, even if the clocks differ.
+with_offsets <- function(columns) {
+  ends <- which(fields(columns, "role") %in% c("start", "end"))
+  times <- Filter(function(values) inherits(values, "POSIXt"), lapply(columns[ends], `[[`, "values"))
+  if (length(times) == 2 && any(unlist(lapply(times, to_days)) %% 1 != 0, na.rm = TRUE)) {
+    for (i in 1:2) columns[[ends[i]]]$values <- format(times[[i]], "%Y-%m-%dT%H:%M:%OS3%z")
+  }
+  columns
+}
+
+#' The days in the unit of the data's times, or NULL if they are bare numbers.
+time_scale <- function(described, given) {
+  time <- values_of(described$columns, "time")
+  if (!is.null(unit_of(time)) && !identical(given$time_unit %||% "days", "days")) {
+    refuse("the times are durations, which are taken in days: leave out `time_unit`")
+  }
+  entry <- values_of(described$columns, "entry")
+  said <- if (is_string(given$time_unit)) days_in[given$time_unit]
+  scale <- if (is.null(time) || !is.null(unit_of(time))) 1 else described$time %||% said
+  if (!is.null(unit_of(entry)) && !isTRUE((scale %||% 1) == (said %||% 1))) {
+    refuse("`entry` holds durations, so give the times as durations too, in follow_up()")
+  }
+  scale
 }

@@ -55,8 +55,13 @@ read_terms <- function(formula, data, taken, factors) {
 main_columns <- function(variable, evaluate, factors) {
   if (called(variable) == "strata") {
     parts <- as.list(variable)[-1]
+    keeps_unknown <- isTRUE(evaluate(parts[["na.group"]]))
     parts[c("na.group", "shortlabel", "sep")] <- NULL
-    return(lapply(unname(parts), function(part) column("strata", label(part), evaluate(part))))
+    return(lapply(unname(parts), function(part) {
+      values <- evaluate(part)
+      if (keeps_unknown && anyNA(values)) values <- addNA(to_text(values))
+      column("strata", label(part), values)
+    }))
   }
   values <- evaluate(variable)
   if (is.matrix(values) && ncol(values) > 1) {
@@ -79,7 +84,11 @@ interaction_columns <- function(terms, term, parts, data, factors) {
   if ("strata" %in% vapply(parts, called, "")) {
     refuse("strata cannot be part of an interaction, as in `", name, "`")
   }
-  for (each in intersect(factors, names(data))) data[[each]] <- factor(data[[each]])
+  for (each in intersect(all.vars(terms), names(Filter(is_labelled, data)))) {
+    role <- if (each %in% factors) "factors" else "covariates"
+    data[[each]] <- suppressWarnings(unlabel(column(role, each, data[[each]])))
+  }
+  for (each in intersect(factors, names(data))) data[[each]] <- as.factor(data[[each]])
   labels <- grep("^(survival::)?strata\\(", attr(terms, "term.labels"), invert = TRUE, value = TRUE)
   plain <- stats::terms(stats::reformulate(labels, env = environment(terms)), keep.order = TRUE)
   frame <- stats::model.frame(plain, data, na.action = stats::na.pass, drop.unused.levels = TRUE)

@@ -1,53 +1,79 @@
 # The scan.
 
 # nolint start: object_name_linter. na.action is R's name.
-frailscan <- function(formula, data, map = data, unit = "unit", model = NULL, ..., family = NULL,
-                      offset = NULL, subset = NULL, na.action = getOption("na.action"),
-                      suppress = NULL, progress = interactive()) {
+frailscan <- function(formula = NULL, data, map = data, unit = "unit", model = NULL, ...,
+                      family = NULL, offset = NULL, subset = NULL,
+                      na.action = getOption("na.action"), suppress = NULL,
+                      progress = interactive()) {
   # nolint end
-  if (missing(formula) || !inherits(formula, "formula")) {
+  if (!is.null(formula) && !inherits(formula, "formula")) {
     refuse("`formula` must be one such as Surv(time, status) ~ age")
   }
+  if (is.null(formula) && !missing(offset)) refuse("`offset` needs a formula")
   if (missing(data) || !is.data.frame(data)) refuse("`data` must be a data frame")
-  given <- gather(list(...), c(data_arguments, map_arguments, scan_arguments))
+  given <- gather(list(..., model = model_name(model, family)))
   are_addresses <- missing(unit) && !unit %in% names(data) && identical(map, data)
   if (are_addresses) {
     # Each row is a unit of its own.
-    unit <- given$id <- given$id %||% row.names(data)
+    unit <- given$id <- given$id %||% take(given, "map_id")$map_id %||% row.names(data)
   }
   map <- as_map(map, unit, given)
   all_rows <- row.names(data)
-  data <- chosen_rows(data, substitute(subset), formula)
+  data <- chosen_rows(data, substitute(subset), formula %||% stats::as.formula("~1", parent.frame()))
   if (are_addresses && !is_string(unit)) unit <- unit[match(row.names(data), all_rows)]
-  described <- describe_data(
-    formula, data, unit, model_name(model, family), given, substitute(offset), is_strict(na.action)
-  )
-  context <- work_context(map, given, progress)
-  on.exit(close_work(context))
-  result <- run_scan(context, described, map, given, suppress)
+  described <- describe_data(formula, data, unit, given, substitute(offset))
+  session <- open_session(map, progress)
+  on.exit(close_session(session))
+  session$strict <- is_strict(na.action)
+  if (as_count(suppress %||% 0, "suppress") > 1) given$suppress <- suppress
+  prepare_scan(session, described, attr(data, "row.names"), map, given)
+  result <- run_scan(session, map, suppress)
   result$call <- match.call()
   # For update(). The formula's own environment may hold the patients, and would be saved with it.
-  result$formula <- structure(described$formula, .Environment = globalenv())
+  if (!is.null(formula)) result$formula <- structure(described$formula, .Environment = globalenv())
   result$unit <- if (is_string(unit)) unit
   result
 }
 
+#' The name of the model that `model` or glm's `family` asks for, or NULL.
+model_name <- function(model, family = NULL) {
+  if (!is.null(model)) one_of(model, "model", names(catalogue("models")))
+  if (is.null(family)) {
+    return(model)
+  }
+  if (is.function(family)) family <- family()
+  if (inherits(family, "family")) family <- family$family
+  outcomes <- c(gaussian = "gaussian", poisson = "poisson", binomial = "bernoulli")
+  outcome <- outcomes[[one_of(family, "family", names(outcomes))]]
+  if (!is.null(model) && outcome_of(model) != outcome) {
+    refuse("the ", model, " model is not of the ", family, " family")
+  }
+  model %||% default_model(outcome)
+}
+
 #' A plain data frame, without any geometry, whose rows keep their names.
-chosen_rows <- function(data, subset, formula) {
+#' @param scope A formula, in whose environment `subset` is evaluated.
+chosen_rows <- function(data, subset, scope) {
   columns <- setdiff(names(data), attr(data, "sf_column"))
   rows <- attr(data, "row.names")
-  data <- structure(.subset(data, columns), class = "data.frame", row.names = rows)
+  data <- lapply(.subset(data, columns), without_missing_codes)
+  data <- structure(data, class = "data.frame", row.names = rows)
   if (is.null(subset)) {
     return(data)
   }
-  chosen <- evaluator(formula, data)(subset)
+  chosen <- evaluator(scope, data)(subset)
   if (is.logical(chosen) && length(chosen) == nrow(data)) {
     chosen <- which(chosen)
   } else if (!are_row_numbers(chosen, nrow(data))) {
     refuse("`subset` must be a condition on the rows, or their numbers, each once")
   }
   # In their own order, or they would part from any vector that is not a column of `data`.
-  data[sort(seq_len(nrow(data))[chosen]), , drop = FALSE]
+  kept <- data[sort(seq_len(nrow(data))[chosen]), , drop = FALSE]
+  # A class whose package is not loaded has no method that keeps its attributes.
+  for (i in which(vapply(data, is.object, NA) & !vapply(kept, is.object, NA))) {
+    mostattributes(kept[[i]]) <- attributes(data[[i]])
+  }
+  kept
 }
 
 are_row_numbers <- function(values, n_rows) {
@@ -64,24 +90,24 @@ is_strict <- function(action) {
   one_of(action %||% "na.omit", "na.action", known) == "na.fail"
 }
 
-run_scan <- function(context, described, map, given, suppress) {
-  if (!is.null(suppress) && !isTRUE(as_wholes(suppress, "suppress") >= 0)) {
-    refuse("`suppress` must be the least count that may be shown, such as 5")
-  }
-  ids <- invoke(context, "ids_new", map$ids)
-  options <- make_options(context, ids, given)
-  graph <- map_graph(context, map)
-  data <- read_data(context, described, ids, given)
-  with_wording(context, list(blame = data$blame), {
-    model <- make_model(context, described$model, data$handle, map, graph, given)
-    found <- invoke(context, "scan", graph, model$handle, options)
-  })
-  report <- invoke(context, "report_new", graph, model$handle, options, found)
-  labels <- c(map$labels, data_labels(described$table, data$rows, given), model$labels)
-  label_report(context, report, labels, names(given$windows))
-  result <- new_result(context, report, map, suppress)
-  if (described$table$kind == "survival" && is.null(given$date) && !isTRUE(suppress > 1)) {
-    result$survival <- survival_curves(context, data$handle, described, result)
+prepare_scan <- function(session, described, rows, map, given) {
+  session$named <- mget(c("event_value", "competing", "missing"), given, ifnotfound = list(NULL))
+  unit <- Find(function(column) column$role == "unit", described$columns)
+  add_map(session, map, given, to_text(unit$name))
+  scales <- list(time = time_scale(described, given), distance = map_scale(map))
+  add_data(session, rows, described$columns)
+  add_life_tables(session, take(given, c("life_table", "life_table_by")))
+  forward(session, given, scales, described$columns)
+}
+
+run_scan <- function(session, map, suppress) {
+  for (text in session$warnings) describe(session, NULL, NULL, "warning", text)
+  .Call(c_run, session$handle)
+  for (key in names(map$labels)) .Call(c_label, session$handle, key, to_json(map$labels[[key]]))
+  result <- new_result(session, map, suppress)
+  is_in_space <- is.null(result$options[["date"]])
+  if (outcome_of(result$model) == "survival" && is_in_space && !isTRUE(suppress > 1)) {
+    result$survival <- survival_curves(session, result)
   }
   result
 }

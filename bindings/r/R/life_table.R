@@ -1,34 +1,25 @@
-# Life tables: data frames, and survival's ratetable.
+# Life tables: data frames, whose layout the library finds, and survival's ratetable.
 
-#' The year of the library, which a ratetable's daily rates and ages in days are converted by.
-days_in_year <- 365.25
-
-#' The patients' columns that the life table goes by, named as the table has them.
-shared_columns <- function(given) {
-  shared <- given$life_table_by
-  if (is.null(shared) && inherits(given$life_table, "ratetable")) {
-    shared <- setdiff(dimension_names(given$life_table), c("age", "year"))
+#' @param given A list of `life_table`, which may be several, and `life_table_by`, whose names are
+#'   the table's for those of the patients' columns.
+add_life_tables <- function(session, given) {
+  tables <- given[["life_table"]]
+  if (!is.null(tables) && (is.data.frame(tables) || !is.list(tables))) tables <- list(tables)
+  if (identical(tables, list())) tables <- list(NULL)
+  keys <- paste0("life_table", if (length(tables) > 1) paste0(":", element_names(tables)))
+  for (i in seq_along(tables)) {
+    frame <- tables[[i]]
+    if (inherits(frame, "ratetable")) frame <- ratetable_frame(frame, session)
+    if (!is.data.frame(frame)) {
+      refuse("`life_table` must be a ratetable, a data frame, or a list of data frames")
+    }
+    # read.csv puts an X before Stata's _age, and before a year or an age.
+    names(frame) <- sub("^X(?=[_0-9])", "", names(frame), perl = TRUE)
+    shared <- match(tolower(names(frame)), tolower(names(given$life_table_by)), incomparables = "")
+    names(frame)[!is.na(shared)] <- given$life_table_by[shared[!is.na(shared)]]
+    add_frame(session, keys[i], frame, role = "column")
+    for (name in setdiff(names(tables)[i], "")) describe(session, keys[i], NULL, "sheet_name", name)
   }
-  if (is.character(shared)) {
-    own <- names(shared) %||% shared
-    names(shared) <- ifelse(nzchar(own), own, shared)
-  }
-  shared
-}
-
-#' The library tells the ages, the years and the rates by their columns' names.
-life_table <- function(frame, shared) {
-  if (inherits(frame, "ratetable")) frame <- ratetable_frame(frame)
-  if (!is.data.frame(frame)) {
-    refuse("`life_table` must be a ratetable, or a data frame of age, year, and rate, qx or prob")
-  }
-  written <- sub("^X_", "_", to_text(names(frame))) # read.csv puts an X before Stata's _age
-  roles <- vapply(written, function(name) .Call(c_life_table_role, name), "")
-  known <- Map(find_column, list(frame), roles[nzchar(roles)], names(frame)[nzchar(roles)])
-  own <- names(frame)[match(tolower(names(shared)), tolower(names(frame)))]
-  own[is.na(own)] <- names(shared)[is.na(own)]
-  by <- find_columns(frame, "life_table_by", own, "`life_table`")
-  new_table("life", frame, c(unname(known), by), source = "`life_table`")
 }
 
 dimension_names <- function(table) {
@@ -36,15 +27,25 @@ dimension_names <- function(table) {
 }
 
 #' A row for each group, each year of age and each calendar year. A ratetable's cells may be wider.
-ratetable_frame <- function(table) {
+ratetable_frame <- function(table, session = NULL) {
   names <- dimension_names(table)
   cuts <- stats::setNames(attr(table, "cutpoints"), names)
   if (!setequal(names(compact(cuts)), c("age", "year"))) {
     refuse("a ratetable must go by age and year, and otherwise only by categories")
   }
-  starts <- list(age = round(cuts$age / days_in_year), year = calendar_years(cuts$year))
+  # Older ratetables count their days from 1960.
+  if (!is_date(cuts$year)) cuts$year <- as.Date(as.double(bare(cuts$year)), origin = "1960-01-01")
+  dates <- as.POSIXlt(cuts$year)
+  starts <- list(age = round(cuts$age / days_in_year), year = dates$year + 1900)
   if (anyDuplicated(starts$age) || anyDuplicated(starts$year)) {
     refuse("a ratetable must have its ages in days, and cells of at least a year")
+  }
+  if (any(dates$yday > 0)) {
+    raise_warning(session, "the ratetable's years are moved to begin on 1 January, not as cut")
+  }
+  # Tables differ in the length of their year, which adds up to a month by the age of 110.
+  if (any(abs(cuts$age - starts$age * days_in_year) > 31)) {
+    raise_warning(session, "the ratetable's ages are moved to begin on the nearest birthday")
   }
   levels <- stats::setNames(dimnames(table), names)
   cells <- lapply(levels, seq_along)
@@ -55,10 +56,4 @@ ratetable_frame <- function(table) {
   frame <- expand.grid(levels, KEEP.OUT.ATTRS = FALSE, stringsAsFactors = FALSE)
   frame$rate <- days_in_year * unclass(table)[as.matrix(expand.grid(cells))]
   frame
-}
-
-#' Older ratetables count their days from 1960.
-calendar_years <- function(dates) {
-  if (!is_date(dates)) dates <- as.Date(as.double(unclass(dates)), origin = "1960-01-01")
-  as.POSIXlt(dates)$year + 1900
 }

@@ -1,66 +1,33 @@
-# The library's messages in R's words: its arguments, the map's ids and the data's row names.
+# The library's messages in R's words, and the progress bar.
 
-#' Evaluates `code` with other wording.
-#' @param wording A list of any of: `rows`, the row names of the table in hand; `source`, which
-#'   begins each message; and `blame`, which names the element, from 1, that a failure points to.
-with_wording <- function(context, wording, code) {
-  before <- mget(names(wording), context, ifnotfound = list(NULL))
-  on.exit(list2env(before, context))
-  list2env(wording, context)
+#' Evaluates `code`, whose messages are to begin with `source`.
+with_source <- function(session, source, code) {
+  on.exit(session$source <- NULL)
+  session$source <- source
   code
 }
 
-#' What a message has in backquotes, and its units even without. The user's own text is passed over.
-term_pattern <- "\"[^\"`]*\"|`[^`]*`|\\bunit [0-9]+\\b"
-
-word_message <- function(context, message) {
+#' What is in backquotes is reworded, and any unit that is still a number. The user's own text is
+#' passed over.
+word_message <- function(message, session) {
   message <- iconv(message, "UTF-8", "UTF-8", sub = "?")
-  terms <- gregexpr(term_pattern, message, perl = TRUE)
+  terms <- gregexpr("\"[^\"`]*\"|`[^`]*`|\\bunit [0-9]+\\b", message, perl = TRUE)
   regmatches(message, terms) <- list(
-    vapply(regmatches(message, terms)[[1]], word_term, "", context = context)
+    vapply(regmatches(message, terms)[[1]], word_term, "", ids = session$ids)
   )
-  paste0(if (!is.null(context$source)) paste0(context$source, ": "), message)
+  paste(c(session$source, message), collapse = ": ")
 }
 
-word_term <- function(term, context) {
-  if (startsWith(term, "\"")) {
-    return(term)
+word_term <- function(term, ids) {
+  if (grepl("^`?unit [0-9]+`?$", term)) {
+    id <- ids[as.numeric(gsub("\\D", "", term)) + 1]
+    return(if (is_string(id)) paste("unit", quoted(id)) else term)
   }
-  term <- gsub("`", "", term, fixed = TRUE)
-  if (!grepl("^(unit|id|row) [0-9]+$", term)) {
-    return(word_setting(term))
-  }
-  number <- as.numeric(sub(".* ", "", term)) + 1
-  switch(sub(" .*", "", term),
-    row = name_row(context$rows, number),
-    unit = name_unit(context$ids, number),
-    id = sub("unit ", "", name_unit(context$ids, number), fixed = TRUE)
-  )
-}
-
-word_setting <- function(term) {
-  term <- sub("^missing=(.*)=([^=]*)$", "missing = list(\"\\1\" = \"\\2\")", term)
-  term <- sub("^(\\w+)=([a-z][a-z_-]*)$", "\\1 = \"\\2\"", term)
-  paste0("`", sub("^(\\w+)=", "\\1 = ", term), "`")
-}
-
-#' A message that names no row or unit is preceded by the one that is to blame.
-word_failure <- function(context, message, index) {
-  if (index < 1 || is.null(context$blame) || grepl("`(row|id) [0-9]|\\bunit [0-9]", message)) {
-    return(word_message(context, message))
-  }
-  source <- paste(c(context$source, context$blame(index)), collapse = ", ")
-  with_wording(context, list(source = source), word_message(context, message))
-}
-
-#' @param rows Row names: whole numbers or text.
-name_row <- function(rows, number) {
-  name <- if (is.null(rows)) number else rows[number]
-  paste("row", if (is.character(name)) quoted(name) else to_text(name))
-}
-
-name_unit <- function(ids, number) {
-  paste("unit", if (is.null(ids)) to_text(number) else quoted(ids[number]))
+  own <- c("`map_id`" = "`id`", "`no_calibrate`" = "`calibrate = FALSE`")
+  term <- if (term %in% names(own)) own[[term]] else sub("^`design=", "`kind=", term)
+  term <- sub("^`missing=(.*)=([^=]*)`$", "`missing = list(\"\\1\" = \"\\2\")`", term)
+  term <- sub("^`(\\w+)=([a-z][a-z_-]*)`$", "`\\1 = \"\\2\"`", term)
+  sub("^`(\\w+)=", "`\\1 = ", term)
 }
 
 quoted <- function(texts) {
@@ -70,4 +37,30 @@ quoted <- function(texts) {
 #' The first few of many.
 few <- function(texts, most = 10) {
   paste0(quoted(utils::head(texts, most)), if (length(texts) > most) ", ...")
+}
+
+#' One line on the standard error, which work that ends within `delay` seconds never shows.
+progress_bar <- function(delay = 0.5) {
+  started <- proc.time()[["elapsed"]]
+  width <- 0
+  draw <- function(line) {
+    cat("\r", formatC(line, width = -width), sep = "", file = stderr())
+    width <<- nchar(line)
+  }
+  list(
+    show = function(stage, done, total) {
+      if (proc.time()[["elapsed"]] - started >= delay) draw(progress_line(stage, done, total))
+    },
+    wipe = function() {
+      if (width > 0) cat("\r", strrep(" ", width), "\r", sep = "", file = stderr())
+    }
+  )
+}
+
+progress_line <- function(stage, done, total, cells = 30L) {
+  if (total == 0) {
+    return(stage)
+  }
+  filled <- floor(cells * min(done / total, 1))
+  sprintf("%s [%-*s] %.0f/%.0f", stage, cells, strrep("=", filled), done, total)
 }

@@ -1,56 +1,91 @@
 # The forms in which neighbours and weights may come.
 
-#' The number, from 0, of each unit that an argument names.
-#' @param ids The handle of the map's ids.
-unit_numbers <- function(context, ids, values, name) {
-  if (!is.atomic(values) || anyNA(values)) refuse("`", name, "` must be ids of the map's units")
+#' The position on the map of each id. One that is not there is NA, or else is refused.
+#' @param name The argument that gave them, if they must all be there.
+find_units <- function(session, map, values, name = NULL) {
+  session$map <- map
+  values <- plain_vector(column("unit", name %||% "unit", values), length(values), session)
+  if (!is.null(name) && anyNA(values)) refuse("`", name, "` must be ids of the map's units")
   coded <- to_codes(if (is.factor(values)) as.character(values) else values)
-  with_wording(context, list(source = paste0("`", name, "`"), blame = NULL), {
-    invoke(context, "ids_match", ids, coded$labels)[coded$codes + 1]
+  found <- with_source(session, sprintf("`%s`", name), {
+    .Call(c_find_units, session$handle, map$ids, coded$labels, !is.null(name))
   })
+  c(NA, replace(found + 1L, found < 0, NA))[coded$codes + 2]
 }
 
-#' Units' numbers `from` and `to`, and a `weight` for each such link.
-#' @param map A list with the map's `ids` and `table`.
+#' A matrix or a listw may link a unit to itself, or by a weight of 0. Neither makes a neighbour.
+add_neighbors <- function(session, map, given) {
+  by <- given$neighbors_by
+  if (!is.null(by)) {
+    one_of(by, "neighbors_by", c("id", "position"))
+    if (is.null(given$neighbors)) refuse("`neighbors_by` needs `neighbors`, and is not for `weights`")
+    if (is.data.frame(given$neighbors) && by != "id") {
+      refuse("a data frame of `neighbors` must hold ids")
+    }
+  }
+  if (!is.null(given$neighbors)) {
+    links <- to_links(session, map, given$neighbors, "neighbors", by)
+    given$neighbors <- links[which(links$weight != 0 & links$from != links$to), c("from", "to")]
+    given$neighbors_by <- "position"
+  }
+}
+
+#' SAR weights are those given, or else the map's nearest units, or else its neighbours alike.
+add_weights <- function(session, map, given, are_used) {
+  weights <- take(given, "weights")$weights
+  if (!is.null(weights)) {
+    if (!are_used) refuse("`weights` needs a SAR model, or a design with `autoregression`")
+    if (!is.null(given$best_nearest)) refuse("`best_nearest` cannot be used with `weights`")
+    links <- to_links(session, map, weights, "weights")
+    links <- links[!links$weight %in% 0, ]
+    with_source(session, "`weights`", {
+      .Call(c_new_weights, session$handle, links$from - 1L, links$to - 1L, links$weight)
+    })
+  } else if (are_used && is.null(given$best_nearest)) {
+    given$nearest <- map$labels[["options.nearest"]] %||% numeric()
+    if (!is.null(map$labels[["options.neighbors"]])) take(given, "equal_weights")
+  }
+}
+
+#' A data frame of the units' positions `from` and `to`, and the `weight` of each such link.
 #' @param by "id", "position", or NULL to tell from `links`.
-to_links <- function(context, map, links, name, by = NULL) {
-  ids <- invoke(context, "ids_new", map$ids)
+to_links <- function(session, map, links, name, by = NULL) {
   if (is.data.frame(links)) {
     if (!ncol(links) %in% 2:3) refuse("`", name, "` needs two columns of ids, and perhaps weights")
-    ends <- lapply(1:2, function(end) unit_numbers(context, ids, links[[end]], name))
+    ends <- lapply(1:2, function(end) find_units(session, map, links[[end]], name))
     weight <- if (ncol(links) == 3) as_numbers(links[[3]], name) else rep(1, nrow(links))
-    return(list(from = ends[[1]], to = ends[[2]], weight = weight))
+    return(data.frame(from = ends[[1]], to = ends[[2]], weight))
   }
   read <- if (inherits(links, c("nb", "listw"))) spdep_links else matrix_links
   found <- read(links, name)
   if (found$n != length(map$ids)) {
     refuse("`", name, "` has ", found$n, " units, and the map has ", length(map$ids))
   }
-  units <- seq_len(found$n) - 1L
-  if ((by %||% naming(context, ids, map, found$labels)) == "id") {
-    units <- unit_numbers(context, ids, found$labels %||% seq_len(found$n), name)
+  units <- seq_len(found$n)
+  if ((by %||% naming(session, map, found$labels)) == "id") {
+    units <- find_units(session, map, found$labels %||% units, name)
   }
-  list(from = units[found$from], to = units[found$to], weight = found$weight)
+  data.frame(from = units[found$from], to = units[found$to], weight = found$weight)
 }
 
 #' spdep labels its units by row unless it is told otherwise. Any other labels are ids, if they can
 #' be. The library warns if the result does not fit the map.
-naming <- function(context, ids, map, labels) {
+naming <- function(session, map, labels) {
   labels <- to_text(labels)
   by_row <- list(character(), as.character(seq_along(map$ids)), row.names(map$table))
   if (any(vapply(by_row, identical, TRUE, labels)) || anyNA(labels)) {
     return("position")
   }
-  if (all(invoke(context, "ids_find", ids, labels) >= 0)) "id" else "position"
+  if (anyNA(find_units(session, map, labels))) "position" else "id"
 }
 
 #' An nb has for each unit the positions of its neighbours, or a lone 0.
 spdep_links <- function(links, name) {
   nb <- if (inherits(links, "listw")) links$neighbours else links
-  to <- as_wholes(unlist(nb, use.names = FALSE), name)
+  to <- as_numbers(unlist(nb, use.names = FALSE), name)
   from <- rep(seq_along(nb), lengths(unclass(nb)))[to != 0]
   weight <- if (inherits(links, "listw")) as.double(unlist(links$weights)) else rep(1, length(from))
-  if (any(to < 0 | to > length(nb)) || length(weight) != length(from)) {
+  if (!all(to %in% 0:length(nb)) || length(weight) != length(from)) {
     refuse("`", name, "` is not a valid nb or listw object")
   }
   labels <- attr(nb, "region.id")
@@ -67,40 +102,4 @@ matrix_links <- function(links, name) {
     n = nrow(links), labels = rownames(links), from = ends[, 1], to = ends[, 2],
     weight = as.double(links[ends])
   )
-}
-
-#' The `handle` of a SAR model's weights, and their `labels` for the report.
-#' @param areal The data set, by which `best_nearest` chooses.
-make_weights <- function(context, map, graph, given, areal = NULL) {
-  if (!is.null(given$weights)) {
-    refuse_given(given, "best_nearest", "cannot be used with `weights`")
-    return(listed_weights(context, map, given$weights))
-  }
-  nearest <- map$labels$options.nearest
-  if (!is.null(given$best_nearest)) {
-    range <- as_wholes(given$best_nearest, "best_nearest")
-    values <- invoke(context, "areal_columns", areal)$outcome
-    nearest <- invoke(context, "weights_choose_nearest", graph, values, range)
-  }
-  if (is.null(nearest)) {
-    check_connected(context, map, graph)
-    handle <- invoke(context, "weights_new_contiguity", graph)
-    return(list(handle = handle, labels = list(weights.kind = "contiguity")))
-  }
-  list(handle = invoke(context, "weights_new_nearest", graph, nearest), labels = list(
-    weights.kind = "nearest", weights.k = nearest,
-    options.best_nearest = if (!is.null(given$best_nearest)) as.list(given$best_nearest)
-  ))
-}
-
-listed_weights <- function(context, map, weights) {
-  links <- to_links(context, map, weights, "weights")
-  blame <- function(link) name_unit(map$ids, links$from[link] + 1)
-  with_wording(context, list(source = "`weights`", blame = blame), {
-    handle <- invoke(context, "weights_new", length(map$ids), links$from, links$to, links$weight)
-    linked <- links$weight > 0
-    points <- map_points(context, map)
-    invoke(context, "graph_check_edges", points, links$from[linked], links$to[linked])
-  })
-  list(handle = handle, labels = list(weights.kind = "file"))
 }

@@ -3,23 +3,29 @@
 report <- function(x, path = NULL, format = NULL, title = NULL, suppress = x[["suppress"]]) {
   if (!inherits(x, "frailscan")) refuse("`x` must be a result of frailscan()")
   if (!is.null(path) && !is_string(path)) refuse("`path` must be the name of a file")
-  format <- format %||% format_of(path)
-  context <- new_context(x$map$ids)
-  on.exit(close_context(context))
-  loaded <- invoke(context, "report_load", x$saved)
-  invoke(context, "report_set_suppression", loaded, suppress %||% 0)
-  if (!is.null(title)) invoke(context, "report_set_title", loaded, title)
-  number <- choice("format", format)
-  if (format %in% c("html", "geojson") && !is.null(x$map$rings)) {
-    invoke(context, "report_set_outlines", loaded, map_polygons(context, x$map))
-  }
-  text <- invoke(context, "report_render", loaded, number)
+  if (!is.null(title) && !is_string(title)) refuse("`title` must be one string")
+  format <- one_of(format %||% format_of(path), "format", report_formats())
+  session <- open_session(x$map)
+  on.exit(close_session(session))
+  .Call(c_load, session$handle, x$saved)
+  if (!is.null(title)) .Call(c_label, session$handle, "title", to_json(title))
+  if (format %in% c("html", "geojson") && !is.null(x$map$rings)) add_polygons(session, x$map)
+  text <- render(session, format, suppress)
   if (is.null(path)) {
     return(text)
   }
   if (!dir.exists(dirname(path))) refuse("`path`: there is no folder ", quoted(dirname(path)))
-  writeBin(charToRaw(text), path)
+  replace_file(path, charToRaw(text))
   invisible(path)
+}
+
+report_formats <- function() {
+  grep("^saved", names(constants("FORMAT_")), value = TRUE, invert = TRUE)
+}
+
+render <- function(session, format, suppress = NULL) {
+  least <- as_count(suppress %||% 0, "suppress")
+  .Call(c_render, session$handle, constants("FORMAT_")[[format]], least)
 }
 
 format_of <- function(path) {
@@ -27,25 +33,38 @@ format_of <- function(path) {
   c(by_ending[names(by_ending) %in% tolower(sub(".*\\.", "", path))], "html")[[1]]
 }
 
-#' @param labels Values by the keys of frailscan_report_set_json. A list becomes an array.
-label_report <- function(context, report, labels, window_names) {
-  invoke(context, "report_set_ids", report, context$ids)
-  if (length(window_names) > 0) {
-    names <- ifelse(nzchar(window_names), window_names, seq_along(window_names))
-    invoke(context, "report_set_window_names", report, to_text(names))
+#' The old file stays until the new one is whole. A device or a pipe, which has no size, is written
+#' as it is. R only warns of a full disk.
+replace_file <- function(path, bytes) {
+  target <- normalizePath(path, mustWork = FALSE)
+  is_stream <- grepl("^/dev/(std|fd/)", path)
+  is_direct <- is_stream || isTRUE(file.size(target) == 0)
+  draft <- if (is_direct) path else tempfile(".frailscan", dirname(target))
+  if (!is_direct) on.exit(unlink(draft))
+  problem <- tryCatch(warning = identity, error = identity, {
+    if (file.exists(target) && file.access(target, 2) != 0) stop("it is read-only")
+    write_bytes(draft, bytes)
+    if (!is_direct && file.exists(target)) Sys.chmod(draft, file.mode(target), use_umask = FALSE)
+    if (!is_direct) file.rename(draft, target)
+  })
+  if (inherits(problem, "condition")) {
+    if (is_direct && !is_stream && file.size(target) > 0) file.create(target) # empty, as it was
+    refuse("`path`: cannot write ", quoted(path), ": ", conditionMessage(problem))
   }
-  for (key in names(compact(labels))) {
-    invoke(context, "report_set_json", report, key, to_json(labels[[key]]))
-  }
-  for (text in context$warnings) invoke(context, "report_add_warning", report, text)
+}
+
+write_bytes <- function(path, bytes) {
+  connection <- file(path, "wb", raw = TRUE)
+  on.exit(close(connection))
+  writeBin(bytes, connection)
 }
 
 to_json <- function(value) {
-  if (is.list(value)) {
+  if (length(value) != 1) {
     return(paste0("[", paste(vapply(value, to_json, ""), collapse = ","), "]"))
   }
   if (!is.character(value)) {
-    return(tolower(to_text(value)))
+    return(tolower(to_numerals(value)))
   }
   quoted(gsub("[\001-\037]", " ", gsub("([\"\\\\])", "\\\\\\1", to_text(value))))
 }

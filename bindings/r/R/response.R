@@ -8,95 +8,101 @@ follow_up <- function(time = NULL, event = NULL, start = NULL, end = NULL, entry
   structure(unname(columns), class = "frailscan_follow_up")
 }
 
-#' The `columns` of the outcome, the `settings` that they imply, and the `model` that suits them.
-#' @param model The name of the one that was asked for, or NULL.
-#' @param has_population,has_controls Whether offsets or arguments give those.
-read_response <- function(formula, data, given, model, has_population, has_controls) {
+#' The `columns` of the response, the `outcome` that they are, and any unit of `time` in days.
+#' @param roles The names of what else was given.
+read_response <- function(formula, data, given, roles) {
   if (length(formula) == 2) {
-    if (is.null(given$date)) refuse("the formula needs a response, unless each row has a `date`")
-    return(list(model = "permutation"))
+    if (!"date" %in% roles) refuse("the formula needs a response, unless each row has a `date`")
+    return(list(outcome = "permutation"))
   }
   written <- formula[[2]]
-  values <- evaluator(formula, data)(written)
+  evaluate <- evaluator(formula, data)
+  values <- evaluate(written)
   if (inherits(values, "frailscan_follow_up")) {
-    return(list(columns = unclass(values), model = "frailty"))
+    return(list(columns = unclass(values), outcome = "survival"))
   }
   if (inherits(values, "Surv")) {
-    check_status_kept(values, written, evaluator(formula, data))
-    if (!is.null(given$start)) check_units_kept(written, evaluator(formula, data), given$time_unit)
-    return(surv_response(values, written, given))
+    check_status_kept(values, written, evaluate)
+    time <- surv_scale(written, evaluate, if ("start" %in% roles) given$time_unit %||% "days")
+    return(list(columns = surv_columns(values, written, given), outcome = "survival", time = time))
   }
   if (NCOL(values) == 2) {
     return(pair_response(values, written))
   }
-  fits <- c(bernoulli = has_controls, poisson = has_population, permutation = !is.null(given$date))
-  implied <- c(names(which(fits)), "gaussian")[1]
-  vector_response(values, label(written), model %||% implied, has_population || has_controls)
+  signs <- c(bernoulli = "controls", poisson = "population", permutation = "date")
+  implied <- c(names(signs)[signs %in% roles], "gaussian")[1]
+  outcome <- if (is.null(given$model)) implied else outcome_of(given$model)
+  vector_response(values, label(written), outcome, any(signs[1:2] %in% roles))
 }
 
 pair_response <- function(values, written) {
   roles <- c("cases", "controls")
   names <- if (called(written) == "cbind" && length(written) == 3) lapply(written[-1], label)
   columns <- Map(column, roles, names %||% roles, list(values[, 1], values[, 2]))
-  list(columns = unname(columns), model = "bernoulli")
+  list(columns = unname(columns), outcome = "bernoulli")
 }
 
 #' As in glm, a lone response of a Bernoulli model says whether its row is a case.
-vector_response <- function(values, name, model, has_denominator) {
-  outcome <- models[model, "outcome"]
+vector_response <- function(values, name, outcome, has_denominator) {
   if (outcome %in% c("survival", "gaussian")) {
-    return(list(columns = list(column("value", name, values)), model = "gaussian"))
+    return(list(columns = list(column("value", name, values)), outcome = "gaussian"))
   }
   columns <- list(column("cases", name, values))
   if (outcome == "bernoulli" && !has_denominator) {
-    if (is.factor(values) || !all(values %in% c(0, 1, NA))) {
-      refuse("the ", model, " model needs cbind(cases, controls), or a response of 0 and 1")
+    if (is.factor(values) || !all(bare(values) %in% c(0, 1, NA))) {
+      refuse("a Bernoulli model needs cbind(cases, controls), or a response of 0 and 1")
     }
-    columns <- c(columns, list(column("controls", paste0("!", name), values == 0)))
+    columns <- Map(column, c("cases", "controls"), paste0(c("", "!"), name), list(
+      bare(values), bare(values) == 0
+    ))
   }
-  list(columns = columns, model = model)
+  list(columns = unname(columns), outcome = outcome)
 }
 
-surv_response <- function(values, written, given) {
+surv_columns <- function(values, written, given) {
   type <- attr(values, "type")
   if (!type %in% c("right", "counting", "mright", "mcounting")) {
     refuse("a scan needs right-censored times, and this Surv object is of type ", quoted(type))
   }
   roles <- c(if (endsWith(type, "counting")) "entry", "time", "event")
   parts <- lapply(seq_along(roles), function(i) unclass(values)[, i])
-  settings <- list()
   if (startsWith(type, "m")) {
-    states <- attr(values, "states")
-    parts[[length(roles)]] <- c("(censored)", states)[parts[[length(roles)]] + 1]
-    settings <- state_settings(states, intersect(states, parts[[length(roles)]]), given)
-    if (is.null(given$event_value)) tell_states(values, settings)
+    first <- attr(values, "inputAttributes")$event$levels[1] %||% "(censored)"
+    states <- c(first, attr(values, "states"))
+    parts[[length(roles)]] <- states[parts[[length(roles)]] + 1]
+    choose_states(states, intersect(states[-1], parts[[length(roles)]]), given)
   } else {
-    refuse_given(
-      given, c("event_value", "competing"),
-      "needs a status that is a factor, or follow_up() in place of Surv()"
-    )
+    for (name in intersect(c("event_value", "competing"), names(given))) {
+      refuse("`", name, "` needs a status that is a factor, or follow_up() in place of Surv()")
+    }
   }
-  columns <- Map(column, roles, surv_names(written, roles), parts)
-  list(columns = unname(columns), settings = settings, model = "frailty")
+  unname(Map(column, roles, surv_names(written, roles), parts))
 }
 
-#' As in survival::finegray, the first state is the event, and the others compete with it.
-state_settings <- function(states, occurring, given) {
-  events <- given$event_value %||% setdiff(states, given$competing)[1]
+#' As in survival::finegray, the first level is censoring, the next is the event, and the others
+#' compete with it. Their order is often just the alphabet's, so the user is told.
+choose_states <- function(states, occurring, given) {
+  events <- given$event_value %||% setdiff(states[-1], given$competing)[1]
   if (!is.atomic(events) || !all(events %in% states)) {
     refuse("`event_value` must be among the states ", few(states))
   }
-  list(event_value = events, competing = given$competing %||% setdiff(occurring, events))
-}
-
-#' The order of a factor's levels is often just the alphabet's.
-tell_states <- function(values, settings) {
-  censoring <- attr(values, "inputAttributes")$event$levels[1]
-  message(
-    "By the order of the status's levels, ",
-    if (!is.null(censoring)) paste(quoted(censoring), "is censoring and "),
-    quoted(settings$event_value), " is the event. `event_value` confirms or changes the event."
-  )
+  if (states[1] %in% events && is.null(given$competing)) {
+    refuse("Surv() takes ", quoted(states[1]), " for censoring. Name any `competing` states too")
+  }
+  competing <- given$competing %||% setdiff(occurring, events)
+  censoring <- setdiff(states[states %in% c(states[1], occurring)], c(events, competing))
+  is_plain <- grepl(paste0(censoring_words, "|^0$|^\\(cens"), tolower(censoring))
+  is_settled <- all(is_plain) || !is.null(given$competing) && length(censoring) == 1
+  if (is.null(given$event_value) || !is_settled) {
+    message(
+      "By the order of the status's levels, ", quoted(censoring), " is censoring and ",
+      quoted(events), " is the event", if (length(competing) > 0) "; competing: ",
+      if (length(competing) > 0) quoted(competing),
+      ". `event_value` and `competing` together confirm or change that."
+    )
+  }
+  given$event_value <- events
+  given$competing <- competing
 }
 
 #' The times and the status of Surv() as they were written, if it was called here.
@@ -110,26 +116,38 @@ check_status_kept <- function(values, written, evaluate) {
   parts <- surv_arguments(written)
   if (length(parts) > 1 && attr(values, "type") %in% c("right", "counting")) {
     status <- parts[[length(parts)]]
-    if (any(is.na(unclass(values)[, "status"]) & !is.na(evaluate(status)))) {
+    codes <- evaluate(status)
+    is_event <- unclass(values)[, "status"] == 1
+    if (any(is.na(is_event) & !is.na(codes))) {
       refuse(
         "Surv() cannot read `", label(status), "`, which is neither 0 and 1 nor 1 and 2. Use ",
         "follow_up() in its place, with `event_value` and any `competing` or `missing`"
       )
     }
+    if (is_labelled(codes)) {
+      found <- read_labels(codes)
+      words <- function(rows) found$label[unique(found$row[which(rows)])]
+      check_event_labels(label(status), words(is_event), words(!is_event))
+    }
   }
 }
 
-#' Surv() strips a duration of its unit, which matters beside dates.
-check_units_kept <- function(written, evaluate, time_unit) {
-  for (part in surv_arguments(written)) {
-    times <- evaluate(part)
-    if (inherits(times, "difftime") && units(times) != (time_unit %||% "days")) {
-      refuse(
-        "Surv() forgets that `", label(part), "` is in ", units(times), ". Use follow_up() in its ",
-        "place, and leave out `time_unit`"
-      )
+#' Surv() strips durations of their unit. Gives the days in it, or NULL for bare numbers.
+#' @param expected The unit that the library will take them to have, if that matters.
+surv_scale <- function(written, evaluate, expected) {
+  scale <- if (is_string(expected)) days_in[expected]
+  for (part in utils::head(surv_arguments(written), max(1, length(surv_arguments(written)) - 1))) {
+    for (unit in unit_of(evaluate(part))) {
+      scale <- scale %||% days_in[unit]
+      if (!isTRUE(days_in[unit] == scale)) {
+        refuse(
+          "Surv() forgets that `", label(part), "` is in ", unit, ". Use follow_up() in its ",
+          "place, and leave out `time_unit`"
+        )
+      }
     }
   }
+  scale
 }
 
 surv_names <- function(written, roles) {

@@ -1,42 +1,26 @@
 # Results. All that one shows is read from the presenter's text, so R withholds just what it does.
 
-#' The members of the document's fit that have a value for each unit, by their columns' names.
-unit_keys <- c(
-  observed = "observed", expected = "expected", frailty = "frailties", frailty_sd = "frailty_sds",
-  exceedance = "exceedance", filtered = "filtered"
-)
-
-new_result <- function(context, report, map, suppress) {
-  saved <- invoke(context, "report_render", report, constant("FORMAT_SAVED"))
-  invoke(context, "report_set_suppression", report, suppress %||% 0)
-  render <- function(format) invoke(context, "report_render", report, choice("format", format))
-  document <- simplify(invoke(context, "read_json", render("json")))
-  members <- lapply(document$clusters, function(cluster) to_ids(cluster[["units"]]))
-  fit <- document$fit
-  structure(class = "frailscan", list(
-    clusters = cluster_frame(render("csv"), document$clusters, members),
+new_result <- function(session, map, suppress) {
+  saved <- render(session, "saved")
+  record <- read_json(session, render(session, "json", suppress))
+  members <- lapply(record[["clusters"]], function(cluster) to_ids(cluster[["units"]]))
+  fit <- record[["fit"]]
+  result <- list(
+    clusters = cluster_frame(render(session, "csv", suppress), record[["clusters"]], members),
     members = members,
     units = unit_frame(map, fit, members),
     coefficients = coefficient_frame(fit),
-    fit = fit[!names(fit) %in% c(unit_keys, "coefficients", "coefficient_sds")],
-    series = series_frame(document),
-    maxima = document[["maxima"]], calibration_maxima = document[["calibration_maxima"]],
-    observed_maximum = ranked_statistic(document$clusters),
-    model = document$model, options = document$options, data = document$data,
-    weights = document[["weights"]],
-    warnings = as.character(document$warnings), map = map, suppress = suppress, saved = saved
-  ))
-}
-
-#' Arrays of strings become character vectors.
-simplify <- function(value) {
-  if (!is.list(value)) {
-    return(value)
-  }
-  if (length(value) > 0 && is.null(names(value)) && all(vapply(value, is.character, TRUE))) {
-    return(unlist(value))
-  }
-  lapply(value, simplify)
+    fit = fit[!names(fit) %in% c(unit_keys(), "coefficients", "coefficient_sds")],
+    series = series_frame(record),
+    maxima = record[["maxima"]], calibration_maxima = record[["calibration_maxima"]],
+    observed_maximum = ranked_statistic(record[["clusters"]]),
+    model = record$model, options = record$options, data = record$data,
+    weights = record[["weights"]],
+    warnings = vapply(as.character(record$warnings), word_message, "", session, USE.NAMES = FALSE),
+    map = map, suppress = suppress, saved = saved, checks = check_frame(record[["checks"]]),
+    record = record
+  )
+  structure(c(result, record[!names(record) %in% names(result)]), class = "frailscan")
 }
 
 #' What is withheld is null, or empty.
@@ -44,37 +28,59 @@ to_ids <- function(value) {
   if (is.character(value)) value else character()
 }
 
-#' The CSV's columns. Its names are guarded against spreadsheets, so those come from the document.
+#' The CSV's columns. Its text is guarded against spreadsheets, so that comes from the record.
 cluster_frame <- function(csv, clusters, members) {
   csv <- iconv(sub("^\ufeff", "", csv), "UTF-8", "ASCII", sub = "?")
   frame <- utils::read.csv(text = csv, colClasses = "character", na.strings = "")
-  convert <- function(texts, name) {
+  convert <- function(cells, name) {
+    texts <- vapply(clusters, function(cluster) to_ids(cluster[[name]])[1], "")
+    # These keep their type even if they are empty. Any other is known by its values.
     switch(name,
-      direction = texts,
       units = vapply(members, paste, "", collapse = "; "),
-      note = ,
-      rests_on = ,
-      center = ,
-      window = vapply(clusters, function(cluster) to_ids(cluster[[name]])[1], ""),
-      start = ,
-      end = as.Date(texts),
-      significant = ,
-      borderline = ,
-      withheld = as.logical(texts),
-      cluster = ,
-      unit_count = as.integer(texts),
-      as.double(texts)
+      direction = cells,
+      center = , window = , rests_on = , note = texts,
+      start = , end = as.Date(cells),
+      significant = , borderline = , withheld = as.logical(cells),
+      cluster = , unit_count = as.integer(cells),
+      if (all(is.na(texts))) as_cells(cells) else texts
     )
   }
   frame[] <- Map(convert, frame, names(frame))
   frame
 }
 
+as_cells <- function(cells) {
+  if (any(cells %in% c("true", "false"))) {
+    return(as.logical(cells))
+  }
+  tryCatch(as.double(cells), warning = function(warning) cells)
+}
+
+#' The keys of the fit's values for each unit, by their columns' names.
+unit_keys <- function() {
+  values <- Filter(function(value) value$by_unit && value$of == "fit", catalogue("values"))
+  keys <- stats::setNames(names(values), sub("^unit_", "", lapply(values, `[[`, "column")))
+  keys[order(!keys %in% c("observed", "expected"))]
+}
+
 #' Clusters in space and time may share a unit, which then has the first of them.
 unit_frame <- function(map, fit, members) {
   cluster <- rep(seq_along(members), lengths(members))[match(map$ids, unlist(members))]
-  values <- lapply(unit_keys, function(key) unlist(fit[[key]], use.names = FALSE))
+  values <- lapply(unit_keys(), function(key) unlist(fit[[key]], use.names = FALSE))
   list2DF(c(list(unit = map$ids, cluster = cluster), values[lengths(values) == length(map$ids)]))
+}
+
+#' A row for each check, and a column for each figure that any of them has.
+check_frame <- function(checks) {
+  keys <- unique(c("name", "passed", unlist(lapply(checks, names))))
+  cell <- function(check, key) {
+    value <- check[[key]]
+    if (is.atomic(value) && length(value) == 1) value else paste(unlist(value), collapse = "; ")
+  }
+  list2DF(sapply(keys, simplify = FALSE, function(key) {
+    cells <- lapply(checks, function(check) if (is.null(check[[key]])) NA else cell(check, key))
+    c(if (key == "name") character() else logical(), unlist(cells))
+  }))
 }
 
 coefficient_frame <- function(fit) {
@@ -92,28 +98,26 @@ ranked_statistic <- function(clusters) {
 }
 
 #' In space and time, a row for each cluster and interval.
-series_frame <- function(document) {
-  do.call(rbind, lapply(seq_along(document$clusters), function(cluster) {
-    series <- document$clusters[[cluster]][["series"]]
-    if (!is.null(series)) data.frame(cluster, start = as.Date(document$data$intervals), series)
+series_frame <- function(record) {
+  do.call(rbind, lapply(seq_along(record[["clusters"]]), function(cluster) {
+    series <- record[["clusters"]][[cluster]][["series"]]
+    if (!is.null(series)) data.frame(cluster, start = as.Date(record$data$intervals), series)
   }))
 }
 
 #' Inside and outside the first cluster and any that is significant, by the estimator that suits.
-survival_curves <- function(context, patients, described, result) {
-  estimator <- "kaplan_meier"
-  if (length(described$table$settings[["competing"]]) > 0) estimator <- "incidence"
-  if (!is.null(described$second)) estimator <- "net_survival"
-  curve <- function(cluster, side) {
-    units <- match(result$members[[cluster]], result$map$ids) - 1L
-    by <- constants("ESTIMATOR_")[[estimator]]
-    made <- invoke(context, "kaplan_meier_new_by", patients, units, constant(toupper(side)), by)
-    steps <- invoke(context, "kaplan_meier_steps", made)
-    .Call(c_release, made)
-    if (length(steps$time) > 0) data.frame(cluster, side, steps)
+survival_curves <- function(session, result) {
+  shown <- featured(result)
+  if (length(shown) == 0) {
+    return(NULL)
   }
-  both_sides <- function(cluster) rbind(curve(cluster, "inside"), curve(cluster, "outside"))
-  curves <- do.call(rbind, lapply(featured(result), both_sides))
+  estimator <- "kaplan_meier"
+  if (!is.null(result$options[["competing"]])) estimator <- "incidence"
+  if (!is.null(result$options[["life_table"]])) estimator <- "net_survival"
+  units <- lapply(result$members[shown], function(ids) match(ids, result$map$ids) - 1L)
+  steps <- .Call(c_survival, session$handle, units, constants("ESTIMATOR_")[[estimator]])
+  frame <- function(cluster, side, steps) if (length(steps$time) > 0) data.frame(cluster, side, steps)
+  curves <- do.call(rbind, unname(Map(frame, rep(shown, each = 2), c("inside", "outside"), steps)))
   if (!is.null(curves)) structure(curves, estimator = estimator)
 }
 
@@ -127,13 +131,17 @@ featured <- function(result) {
 
 print.frailscan <- function(x, ...) {
   text <- report(x, format = "table")
-  ending <- "\nsummary() describes the clusters and the fit.\n"
-  cat(sub("(?s)\nCluster [0-9].*", ending, text, perl = TRUE))
+  sections <- strsplit(trimws(text, "right"), "\n\n", fixed = TRUE)[[1]]
+  is_detail <- cumsum(grepl("^(Cluster|Window) [0-9]+:|^No evidence", sections)) > 0
+  is_shown <- !is_detail | grepl("\n  FAILED ", sections, fixed = TRUE)
+  ending <- if (!all(is_shown)) "summary() describes the clusters and the fit."
+  cat(paste(c(sections[is_shown], ending), collapse = "\n\n"), "\n", sep = "")
   invisible(x)
 }
 
 summary.frailscan <- function(object, ...) {
-  parts <- unclass(object)[c("call", "clusters", "coefficients", "fit")]
+  keys <- intersect(c("call", "clusters", "coefficients", "fit", "checks"), names(object))
+  parts <- unclass(object)[keys]
   structure(c(parts, text = report(object, format = "table")), class = "summary.frailscan")
 }
 

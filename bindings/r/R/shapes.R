@@ -1,8 +1,8 @@
 # The forms in which a map may come. sf's objects are plain lists, so sf itself is not needed.
 #
-# Each gives shapes: a `table` with a row for each unit; `points`, a matrix of two columns, or else
-# `rings`; and the `coordinates` and `crs` if it knows them. `rings` has for each unit a list of
-# polygons, each a list of matrices with the holes after the outer ring.
+# Each gives shapes: a `table` with a row for each unit; any `points`, a list of x and y, or
+# `rings`; the `coordinates`; and if it knows them, the `crs` and the `metres` in its unit. `rings`
+# has for each unit a list of polygons, each a list of matrices, the holes after the outer ring.
 
 to_shapes <- function(x) {
   if (is_string(x)) x <- read_bnd(x)
@@ -24,29 +24,32 @@ to_shapes <- function(x) {
   table_shapes(x)
 }
 
+#' The library finds a table's coordinates by their names.
 table_shapes <- function(table) {
-  axes <- list(planar = c("x", "y"), lonlat = c("lon", "lat"))
-  axes <- Filter(function(pair) all(pair %in% names(table)), axes)
-  if (length(axes) != 1) refuse("a map's table needs either the columns x and y, or lon and lat")
-  points <- lapply(axes[[1]], function(axis) as_numbers(table[[axis]], axis))
-  list(table = table, points = do.call(cbind, points), coordinates = names(axes))
+  units <- unique(lapply(.subset(table, intersect(c("x", "y"), names(table))), unit_of))
+  if (length(units) > 1) refuse("the map's x and y are in different units")
+  list(table = table, coordinates = "planar", metres = unname(metres_in[unlist(units)])[1])
 }
 
 sf_shapes <- function(geometry, table) {
   crs <- unclass(attr(geometry, "crs"))
   wkt <- crs[["wkt"]] %||% crs[["proj4string"]] %||% NA
   is_lonlat <- grepl("GEO[GD]CR?S|proj=longlat", wkt) && !grepl("PROJCR?S", wkt)
+  last_unit <- "(?s).*UNIT\\[\"[^\"]*\",\\s*([0-9.]+).*" # is that of the axes
   shapes <- list(
     table = table, coordinates = if (is_lonlat) "lonlat" else "planar",
-    crs = if (!is.na(wkt) && !is_lonlat) wkt
+    crs = if (!is.na(wkt) && !is_lonlat) wkt,
+    metres = if (!is_lonlat) suppressWarnings(as.double(sub(last_unit, "\\1", wkt, perl = TRUE)))
   )
   geometry <- unclass(geometry)
-  if (all(vapply(geometry, inherits, TRUE, "POINT"))) {
-    shapes$points <- t(vapply(geometry, function(point) as.double(point[1:2]), c(0, 0)))
-  } else {
-    shapes$rings <- lapply(geometry, sf_polygons)
+  if (!all(vapply(geometry, inherits, NA, c("POINT", "MULTIPOINT")))) {
+    return(c(shapes, list(rings = lapply(geometry, sf_polygons))))
   }
-  shapes
+  if (any(vapply(geometry, function(shape) is.matrix(shape) && nrow(shape) != 1, NA))) {
+    refuse("a unit of the map is a MULTIPOINT: give it one point, as sf::st_centroid does")
+  }
+  axis <- function(i) vapply(geometry, function(point) as.double(unclass(point)[i]), 0)
+  c(shapes, list(points = list(x = axis(1), y = axis(2))))
 }
 
 #' Clipping leaves stray points and lines beside the polygons. A unit with nothing else is refused.
@@ -54,9 +57,21 @@ sf_polygons <- function(shape) {
   switch(class(shape)[2],
     POLYGON = list(unclass(shape)),
     MULTIPOLYGON = unclass(shape),
+    CURVEPOLYGON = list(lapply(unclass(shape), straight_ring)),
+    MULTISURFACE = ,
     GEOMETRYCOLLECTION = unlist(lapply(unclass(shape), sf_polygons), recursive = FALSE),
     list()
   )
+}
+
+straight_ring <- function(ring) {
+  if (inherits(ring, "COMPOUNDCURVE")) {
+    return(do.call(rbind, lapply(unclass(ring), straight_ring)))
+  }
+  if (inherits(ring, "CIRCULARSTRING")) {
+    refuse("the map's borders have arcs: give it as sf::st_cast(map, \"MULTIPOLYGON\")")
+  }
+  unclass(ring)
 }
 
 #' BayesX has a ring for each part, named by its unit, and says which lie inside another unit.

@@ -1,28 +1,23 @@
-# Columns in the form that the library's intake takes. Every rule about their values is its own.
+# Columns and data frames as the library's tables. Every rule about their values is its own.
 
+#' @param role The setting that names it.
 #' @param name How messages and coefficients refer to it.
 column <- function(role, name, values) {
   list(role = role, name = name, values = values)
 }
 
-#' @param kind "survival", "areal", "curves", "at_risk" or "life".
-#' @param settings A list by name. Each is a vector, or a list of those by column.
-#' @param source The argument that it came from, if that is not `data`.
-new_table <- function(kind, frame, columns, settings = list(), source = NULL) {
-  list(
-    kind = kind, rows = attr(frame, "row.names"), columns = columns, settings = settings,
-    source = source
-  )
-}
-
-#' What a role or a setting is to this kind of table: "codes", "dates", "list", "none" and so on.
-term_of <- function(kind, name) {
+#' What a role's values are: "codes", "numbers", "counts" or "dates"; or else "none".
+term_of <- function(role) {
   terms <- constants("TERM_")
-  names(terms)[terms == .Call(c_table_term, constants("TABLE_")[[kind]], name)]
+  names(terms)[terms == .Call(c_term, role)]
 }
 
-names_with_role <- function(table, roles) {
-  unlist(lapply(table$columns, function(column) if (column$role %in% roles) column$name))
+fields <- function(columns, field) {
+  vapply(columns, `[[`, "", field)
+}
+
+values_of <- function(columns, role) {
+  Find(function(column) column$role == role, columns)$values
 }
 
 #' The column that an argument gives: by its name in `frame`, or as the values themselves.
@@ -35,97 +30,95 @@ find_column <- function(frame, role, given, frame_name = "`data`") {
       "`", role, "`: ", frame_name, " has no column ", quoted(given), ", only ", few(names(frame))
     )
   }
-  column(role, given, frame[[given]])
+  column(role, given, .subset2(frame, given))
 }
 
 #' The same for an argument that names several.
-find_columns <- function(frame, role, given, frame_name = "`data`") {
+find_columns <- function(frame, role, given) {
   if (!is.null(given) && (!is.character(given) || anyNA(given))) {
     refuse("`", role, "` must be names of columns")
   }
-  lapply(unname(given), find_column, frame = frame, role = role, frame_name = frame_name)
+  lapply(unname(given), find_column, frame = frame, role = role)
 }
 
-#' The library's intake of a table.
-#' @param ids The handle of the map's ids, or NULL.
-#' @param second The intake of those at risk or of a life table, or NULL.
-read_table <- function(context, table, ids, second = NULL) {
-  blame <- function(index) name_row(table$rows, index)
-  with_wording(context, list(rows = table$rows, source = table$source, blame = blame), {
-    handle <- invoke(context, "table_new", constants("TABLE_")[[table$kind]], length(table$rows))
-    for (each in table$columns) add_column(context, handle, table, each)
-    settings <- c(table$settings, typed = "yes")
-    for (name in names(settings)) add_setting(context, handle, table$kind, name, settings[[name]])
-    if (is.null(second)) {
-      invoke(context, "intake_new", handle, ids)
-    } else {
-      invoke(context, "intake_new_against", handle, ids, second)
-    }
-  })
+#' A whole data frame, among whose columns the library chooses.
+#' @param known Columns whose roles hold for those of the same name here.
+add_frame <- function(session, table, frame, known = list(), role = NULL) {
+  rows <- attr(frame, "row.names")
+  is_vector <- function(values) inherits(values, "POSIXlt") || is.atomic(values) && NCOL(values) == 1
+  frame <- Filter(is_vector, unclass(frame))
+  roles <- fields(known, "role")[match(names(frame), fields(known, "name"))]
+  roles <- role %||% ifelse(is.na(roles), names(frame), roles)
+  add_table(session, table, rows, Map(column, roles, names(frame), frame))
 }
 
-check_term <- function(kind, name) {
-  term <- term_of(kind, name)
-  if (term == "none") refuse("`", name, "` does not apply to ", kind, " data")
-  term
-}
-
-add_column <- function(context, handle, table, column) {
-  term <- check_term(table$kind, column$role)
-  values <- plain_vector(column, length(table$rows))
-  check_duration(column, table$settings[["time_unit"]])
-  name <- to_text(column$name)
-  numbers <- if (term != "codes") to_numbers(values)
-  if (is.null(numbers)) {
-    coded <- to_codes(values)
-    invoke(context, "table_add_codes", handle, column$role, name, coded$codes, coded$labels)
+#' @param rows The data frame's row names, by which messages are to call the rows.
+#' @param strict Whether the library is to refuse, rather than leave out, rows that lack a value.
+add_table <- function(session, table, rows, columns, strict = isTRUE(session$strict)) {
+  describe(session, table, NULL, "typed", "yes")
+  if (strict) describe(session, table, NULL, "strict", "yes")
+  if (identical(rows, seq_along(rows))) {
+    describe(session, table, NULL, "first_row", "1")
   } else {
-    invoke(context, "table_add_numbers", handle, column$role, name, numbers)
+    add_cells(session, table, NULL, rows)
   }
-  if (is.factor(values)) invoke(context, "table_set", handle, name, "ordered", "yes")
-  if (is_date(values) && term == "dates") {
-    invoke(context, "table_set", handle, name, "calendar", "yes")
+  for (each in columns) add_column(session, table, each, length(rows))
+}
+
+add_column <- function(session, table, column, n_rows) {
+  name <- to_text(column$name)
+  values <- plain_vector(column, n_rows, session)
+  term <- term_of(column$role)
+  days <- unname(days_in[unit_of(values)])
+  if (isTRUE(days > 0) && term != "codes") {
+    describe(session, table, name, "duration", "days")
+    values <- if (days < 1) bare(values) / round(1 / days) else bare(values) * days
+  } else if (is_date(values) && term %in% c("dates", "numbers")) {
+    if (term == "dates") describe(session, table, name, "calendar", "yes")
+    values <- to_days(values)
+  } else if (is.logical(values) && term %in% c("numbers", "counts")) {
+    values <- as.double(values)
+  } else if (is.factor(values)) {
+    describe(session, table, name, "ordered", "yes")
+    # addNA() makes a category of the unknown.
+    if (column$role %in% c("covariates", "factors", "strata")) {
+      attr(values, "levels")[is.na(levels(values))] <- "(NA)"
+    }
+  }
+  add_cells(session, table, name, values)
+}
+
+add_cells <- function(session, table, name, values) {
+  if (is.numeric(values)) {
+    .Call(c_add_column, session$handle, table, name, as.double(bare(values)), NULL)
+  } else {
+    coded <- to_codes(values)
+    .Call(c_add_column, session$handle, table, name, coded$codes, coded$labels)
   }
 }
 
-plain_vector <- function(column, n_rows) {
+#' The column's values, unless they would be misread.
+plain_vector <- function(column, n_rows, session = NULL) {
   values <- column$values
+  wrong <- function(...) refuse("`", column$name, "` ", ...)
+  for (class in intersect(oldClass(values), c("Period", "Interval", "times", "date", "ITime"))) {
+    wrong("is of the class ", class, ": convert it to a Date, a difftime or a number")
+  }
   if (inherits(values, "POSIXlt")) values <- as.POSIXct(values)
   if (!typeof(values) %in% c("logical", "integer", "double", "character") || NCOL(values) != 1) {
-    refuse("`", column$name, "` must be a vector of numbers, text or dates")
+    wrong("must be a vector of numbers, text or dates")
   }
-  if (length(values) != n_rows) {
-    refuse("`", column$name, "` has ", length(values), " values, for ", n_rows, " rows")
+  if (length(values) != n_rows) wrong("has ", length(values), " values, for ", n_rows, " rows")
+  if (column$role %in% c("time", "entry", "age")) {
+    if (is_date(values)) wrong("holds dates, which go in follow_up(start = , end = )")
+    for (unit in setdiff(unit_of(values), names(days_in))) wrong("is in ", unit, ", not in time")
   }
-  if (is_date(values) && column$role %in% c("time", "entry", "age")) {
-    refuse("`", column$name, "` holds dates, which go in follow_up(start = , end = )")
+  if (is_labelled(values)) values <- unlabel(column, session)
+  if (inherits(values, "integer64") && term_of(column$role) %in% c("numbers", "counts")) {
+    values <- as.double(as_plain(values))
   }
-  dim(values) <- NULL
-  values
-}
-
-#' The library cannot tell that to_numbers() made days of these.
-check_duration <- function(column, time_unit) {
-  is_duration <- inherits(column$values, "difftime") && column$role %in% c("time", "entry")
-  if (is_duration && !identical(time_unit %||% "days", "days")) {
-    refuse("`", column$name, "` holds durations, which are taken in days: leave out `time_unit`")
-  }
-}
-
-is_date <- function(values) {
-  inherits(values, c("Date", "POSIXt"))
-}
-
-#' Durations in days, and dates in days from 1970 by their own clock. NULL for text and factors.
-to_numbers <- function(values) {
-  if (inherits(values, "POSIXt")) {
-    clock <- as.POSIXlt(values)
-    return(as.double(as.Date(clock)) + (clock$hour + (clock$min + clock$sec / 60) / 60) / 24)
-  }
-  if (inherits(values, "difftime")) {
-    return(as.double(values, units = "days"))
-  }
-  if (is.numeric(values) || is.logical(values) || is_date(values)) as.double(values)
+  if (!is.null(dim(values))) attr(values, "dim") <- NULL
+  as_plain(values)
 }
 
 #' Labels, and for each row the number of its label from 0, or -1 if it is NA.
@@ -133,21 +126,4 @@ to_codes <- function(values) {
   distinct <- if (is.factor(values)) levels(values) else unique(values)
   distinct <- distinct[!is.na(distinct)]
   list(codes = match(values, distinct, nomatch = 0L) - 1L, labels = to_text(distinct))
-}
-
-#' Values with names are for the columns of those names.
-add_setting <- function(context, handle, kind, name, values) {
-  term <- check_term(kind, name)
-  is_plain <- function(values) is.atomic(values) && !anyNA(values)
-  if (!all(vapply(if (term == "list" && is.list(values)) values else list(values), is_plain, NA))) {
-    refuse("`", name, "` must be values other than NA")
-  }
-  if (term == "setting") {
-    return(invoke(context, "table_set", handle, NULL, name, paste(to_text(values), collapse = ",")))
-  }
-  columns <- if (name == "missing") names(values)
-  for (i in seq_along(values)) {
-    column <- if (isTRUE(nzchar(columns[i]))) to_text(columns[i])
-    for (text in to_text(values[[i]])) invoke(context, "table_set", handle, column, name, text)
-  }
 }

@@ -28,19 +28,13 @@ augment.frailscan <- function(x, data = NULL, unit = x[["unit"]], ...) {
     data <- x$map$table
   } else {
     if (!is.data.frame(data)) refuse("`data` must be a data frame")
-    rows <- find_units(x$map, plain_vector(find_column(data, "unit", unit), nrow(data)))
+    session <- open_session()
+    on.exit(close_session(session))
+    rows <- find_units(session, x$map, find_column(data, "unit", unit)$values)
+    if (length(rows) != nrow(data)) refuse("`unit` must have an id for each row of `data`")
   }
   values <- x$units[-1]
   values$significant <- x$clusters[["significant"]][values$cluster]
   for (name in names(values)) data[[paste0(".", name)]] <- values[[name]][rows]
   data
-}
-
-#' The position of each id on the map, or NA.
-find_units <- function(map, values) {
-  context <- new_context()
-  on.exit(close_context(context))
-  coded <- to_codes(values)
-  found <- invoke(context, "ids_find", invoke(context, "ids_new", map$ids), coded$labels)
-  c(NA, replace(found + 1L, found < 0, NA))[coded$codes + 2]
 }

@@ -1,8 +1,7 @@
 /* The presenter's JSON as R's lists. The package carries the library's sources, so it borrows the
  * library's own reader and needs no other package for this. */
-#include "context.h"
 #include "present/json/json.h"
-#include "routines.h"
+#include "session.h"
 
 enum { DEEPEST = 16 };
 
@@ -58,7 +57,7 @@ static SEXP from_json(const fs_json *value)
 /* NOLINTEND(misc-no-recursion) */
 
 typedef struct {
-    SEXP context;
+    const session *session;
     const char *text;
     fs_pool pool;
 } reading;
@@ -67,7 +66,7 @@ static SEXP read_document(void *data)
 {
     reading *self = data;
     fs_json *value = NULL;
-    check_status(self->context, fs_json_read(as_context(self->context), &self->pool, "the document",
+    check_status(self->session, fs_json_read(self->session->ctx, &self->pool, "the document",
                                              self->text, DEEPEST, &value));
     return from_json(value);
 }
@@ -77,8 +76,8 @@ static void free_pool(void *pool)
     fs_arena_free(&((fs_pool *)pool)->arena);
 }
 
-SEXP r_read_json(SEXP context, SEXP text)
+SEXP r_read_json(SEXP handle, SEXP text)
 {
-    reading self = {.context = context, .text = AS_TEXT(text)};
+    reading self = {.session = as_session(handle), .text = AS_TEXT(text)};
     return R_ExecWithCleanup(read_document, &self, free_pool, &self.pool);
 }

@@ -7,14 +7,12 @@
 #include "shims/cholmod.h"
 
 #define REGISTER(name, count) {#name, (DL_FUNC)(void (*)(void))r_##name, count},
-#define REGISTER_SETTER(kind, prefix, name, form) REGISTER(prefix##name, 3)
 
 attribute_visible void R_init_frailscan(DllInfo *library);
 
 void R_init_frailscan(DllInfo *library)
 {
-    static const R_CallMethodDef routines[] = {ROUTINES(REGISTER)
-                                                   SETTERS(REGISTER_SETTER){NULL, NULL, 0}};
+    static const R_CallMethodDef routines[] = {ROUTINES(REGISTER){NULL, NULL, 0}};
     R_registerRoutines(library, NULL, routines, NULL, NULL);
     R_useDynamicSymbols(library, FALSE);
     R_forceSymbols(library, TRUE);

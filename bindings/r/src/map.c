@@ -1,106 +1,78 @@
-/* Ids, polygons, graphs and weights. */
-#include "context.h"
-#include "routines.h"
+/* The parts of a map that are no columns. Units are numbered from 0. */
+#include "session.h"
 
-SEXP r_ids_new(SEXP context, SEXP id)
+/* The unit of each of `names`. One that is not on the map is negative, or else is refused. */
+SEXP r_find_units(SEXP handle, SEXP ids, SEXP names, SEXP refuses)
 {
-    RETURN_NEW(ids, ids_new, Rf_xlength(id), AS_TEXTS(id), &made);
-}
-
-/* Negative for an id that is not one unit's. */
-SEXP r_ids_find(SEXP context, SEXP ids, SEXP id)
-{
-    (void)context;
-    const char *const *names = AS_TEXTS(id);
-    SEXP units = PROTECT(Rf_allocVector(INTSXP, Rf_xlength(id)));
-    for (R_xlen_t i = 0; i < Rf_xlength(id); i++) {
-        INTEGER(units)[i] = frailscan_ids_find(as_ids(ids), names[i]);
+    session *self = as_session(handle);
+    int64_t n_ids = Rf_xlength(ids), n = Rf_xlength(names);
+    const char *const *texts = as_texts(names, n);
+    CALL(ids_new, n_ids, as_texts(ids, n_ids), RENEW(ids));
+    SEXP units = PROTECT(Rf_allocVector(INTSXP, n));
+    for (R_xlen_t i = 0; i < n; i++) {
+        INTEGER(units)[i] = frailscan_ids_find(self->ids, texts[i]);
+    }
+    if (Rf_asLogical(refuses)) {
+        CALL(ids_match, self->ids, n, texts, INTEGER(units));
     }
     UNPROTECT(1);
     return units;
 }
 
-SEXP r_ids_match(SEXP context, SEXP ids, SEXP id)
+SEXP r_new_polygons(SEXP handle, SEXP n_units, SEXP coordinates)
 {
-    SEXP units = PROTECT(Rf_allocVector(INTSXP, Rf_xlength(id)));
-    CALL(ids_match, as_ids(ids), Rf_xlength(id), AS_TEXTS(id), INTEGER(units));
-    UNPROTECT(1);
-    return units;
+    session *self = as_session(handle);
+    CALL(polygons_new, AS_INTEGER(n_units), AS_INTEGER(coordinates), RENEW(polygons));
+    return R_NilValue;
 }
 
-SEXP r_polygons_new(SEXP context, SEXP n_units, SEXP coordinates)
+SEXP r_add_ring(SEXP handle, SEXP unit, SEXP ring, SEXP x, SEXP y)
 {
-    RETURN_NEW(polygons, polygons_new, AS_INT64(n_units), AS_INT32(coordinates), &made);
-}
-
-SEXP r_polygons_add_ring(SEXP context, SEXP polygons, SEXP unit, SEXP ring, SEXP x, SEXP y)
-{
+    session *self = as_session(handle);
     int64_t n = Rf_xlength(x);
-    CALL(polygons_add_ring, as_polygons(polygons), AS_INT32(unit), AS_INT32(ring), n,
-         AS_DOUBLES(x, n), AS_DOUBLES(y, n));
+    CALL(polygons_add_ring, self->polygons, AS_INTEGER(unit), AS_INTEGER(ring), n, as_doubles(x, n),
+         as_doubles(y, n));
     return R_NilValue;
 }
 
-SEXP r_polygons_to_graph(SEXP context, SEXP polygons, SEXP contiguity, SEXP snap)
+SEXP r_new_graph(SEXP handle, SEXP x, SEXP y, SEXP coordinates, SEXP from, SEXP to)
 {
-    RETURN_NEW(graph, polygons_to_graph, as_polygons(polygons), AS_INT32(contiguity),
-               AS_NUMBER(snap), &made);
+    session *self = as_session(handle);
+    int64_t n_units = Rf_xlength(x), n = Rf_xlength(from);
+    CALL(graph_new, n_units, as_doubles(x, n_units), as_doubles(y, n_units),
+         AS_INTEGER(coordinates), RENEW(graph));
+    CALL(graph_set_edges, self->graph, n, as_integers(from, n), as_integers(to, n));
+    return R_NilValue;
 }
 
-SEXP r_graph_new(SEXP context, SEXP x, SEXP y, SEXP coordinates)
+SEXP r_new_weights(SEXP handle, SEXP from, SEXP to, SEXP weights)
 {
-    int64_t n = Rf_xlength(x);
-    RETURN_NEW(graph, graph_new, n, AS_DOUBLES(x, n), AS_DOUBLES(y, n), AS_INT32(coordinates),
-               &made);
-}
-
-SEXP r_graph_set_edges(SEXP context, SEXP graph, SEXP from, SEXP to)
-{
+    session *self = as_session(handle);
     int64_t n = Rf_xlength(from);
-    CALL(graph_set_edges, as_graph(graph), n, AS_INTEGERS(from, n), AS_INTEGERS(to, n));
+    CALL(weights_new, frailscan_graph_unit_count(self->graph), n, as_integers(from, n),
+         as_integers(to, n), as_doubles(weights, n), RENEW(weights));
+    CALL(graph_check_edges, self->graph, n, INTEGER(from), INTEGER(to), &(double){0});
     return R_NilValue;
 }
 
-SEXP r_graph_check_edges(SEXP context, SEXP graph, SEXP from, SEXP to)
+/* Gives the analysis whichever of those were made. */
+SEXP r_set_map(SEXP handle)
 {
-    int64_t n = Rf_xlength(from);
-    double fit = 0;
-    CALL(graph_check_edges, as_graph(graph), n, AS_INTEGERS(from, n), AS_INTEGERS(to, n), &fit);
-    return Rf_ScalarReal(fit);
-}
-
-SEXP r_graph_check_planar(SEXP context, SEXP graph)
-{
-    CALL(graph_check_planar, as_graph(graph));
+    session *self = as_session(handle);
+    CALL(analysis_set_map, self->analysis, self->polygons, self->graph, self->weights);
     return R_NilValue;
 }
 
-SEXP r_graph_link_islands(SEXP context, SEXP graph)
+SEXP r_graph(SEXP handle)
 {
-    CALL(graph_link_islands, as_graph(graph));
-    return R_NilValue;
-}
-
-SEXP r_graph_link_components(SEXP context, SEXP graph)
-{
-    CALL(graph_link_components, as_graph(graph));
-    return R_NilValue;
-}
-
-SEXP r_graph_check_connected(SEXP context, SEXP graph)
-{
-    CALL(graph_check_connected, as_graph(graph));
-    return R_NilValue;
-}
-
-SEXP r_graph_describe(SEXP context, SEXP graph)
-{
+    session *self = as_session(handle);
     int64_t n = 0;
-    const double *x = NULL;
-    const double *y = NULL;
+    const frailscan_graph *graph = NULL;
+    const double *x = NULL, *y = NULL;
     const int32_t *component = NULL;
-    CALL(graph_centroids, as_graph(graph), &n, &x, &y);
-    CALL(graph_components, as_graph(graph), &(int64_t){0}, &component);
+    CALL(analysis_graph, self->analysis, &graph);
+    CALL(graph_centroids, graph, &n, &x, &y);
+    CALL(graph_components, graph, &(int64_t){0}, &component);
     SEXP parts = PROTECT(NEW_LIST("x", "y", "component", "neighbors"));
     SET_VECTOR_ELT(parts, 0, from_doubles(n, x));
     SET_VECTOR_ELT(parts, 1, from_doubles(n, y));
@@ -109,36 +81,9 @@ SEXP r_graph_describe(SEXP context, SEXP graph)
     for (int32_t unit = 0; unit < n; unit++) {
         int64_t count = 0;
         const int32_t *neighbors = NULL;
-        CALL(graph_neighbors, as_graph(graph), unit, &count, &neighbors);
+        CALL(graph_neighbors, graph, unit, &count, &neighbors);
         SET_VECTOR_ELT(lists, unit, from_integers(count, neighbors));
     }
     UNPROTECT(1);
     return parts;
-}
-
-SEXP r_weights_new(SEXP context, SEXP n_units, SEXP from, SEXP to, SEXP weights)
-{
-    int64_t n = Rf_xlength(from);
-    RETURN_NEW(weights, weights_new, AS_INT64(n_units), n, AS_INTEGERS(from, n), AS_INTEGERS(to, n),
-               AS_DOUBLES(weights, n), &made);
-}
-
-SEXP r_weights_new_contiguity(SEXP context, SEXP graph)
-{
-    RETURN_NEW(weights, weights_new_contiguity, as_graph(graph), &made);
-}
-
-SEXP r_weights_new_nearest(SEXP context, SEXP graph, SEXP nearest)
-{
-    RETURN_NEW(weights, weights_new_nearest, as_graph(graph), AS_INT32(nearest), &made);
-}
-
-SEXP r_weights_choose_nearest(SEXP context, SEXP graph, SEXP values, SEXP best_nearest)
-{
-    int64_t n = Rf_xlength(values);
-    const int32_t *range = AS_INTEGERS(best_nearest, 2);
-    int32_t k = 0;
-    CALL(weights_choose_nearest, as_graph(graph), n, AS_DOUBLES(values, n), range[0], range[1], &k,
-         &(double){0});
-    return Rf_ScalarInteger(k);
 }

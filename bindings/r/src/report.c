@@ -1,45 +1,28 @@
-/* The presenter. */
-#include "context.h"
-#include "routines.h"
+/* The session's report: that of its scan, or one that was saved. */
+#include "session.h"
 
-SEXP r_report_new(SEXP context, SEXP graph, SEXP model, SEXP options, SEXP result)
+SEXP r_load(SEXP handle, SEXP saved)
 {
-    RETURN_NEW(report, report_new, as_graph(graph), as_model(model), as_options(options),
-               as_result(result), &made);
-}
-
-SEXP r_report_load(SEXP context, SEXP saved)
-{
-    RETURN_NEW(report, report_load, AS_TEXT(saved), &made);
-}
-
-SEXP r_report_set_outlines(SEXP context, SEXP report, SEXP polygons)
-{
-    CALL(report_set_outlines, as_report(report), as_polygons(polygons));
+    session *self = as_session(handle);
+    CALL(report_load, AS_TEXT(saved), RENEW(report));
     return R_NilValue;
 }
 
-SEXP r_report_set_json(SEXP context, SEXP report, SEXP key, SEXP json)
+SEXP r_label(SEXP handle, SEXP key, SEXP json)
 {
-    CALL(report_set_json, as_report(report), AS_TEXT(key), AS_TEXT(json));
+    session *self = as_session(handle);
+    CALL(report_set_json, self->report, AS_TEXT(key), AS_TEXT(json));
     return R_NilValue;
 }
 
-SEXP r_report_set_title(SEXP context, SEXP report, SEXP title)
+SEXP r_render(SEXP handle, SEXP format, SEXP suppress)
 {
-    CALL(report_set_text, as_report(report), "title", AS_TEXT(title));
-    return R_NilValue;
-}
-
-SEXP r_report_set_suppression(SEXP context, SEXP report, SEXP suppress)
-{
-    CALL(report_set_suppression, as_report(report), AS_INT64(suppress));
-    return R_NilValue;
-}
-
-SEXP r_report_render(SEXP context, SEXP report, SEXP format)
-{
+    session *self = as_session(handle);
     const char *text = NULL;
-    CALL(report_render, as_report(report), AS_INT32(format), &(int64_t){0}, &text);
+    if (self->polygons != NULL) {
+        CALL(report_set_outlines, self->report, self->polygons);
+    }
+    CALL(report_set_suppression, self->report, AS_INTEGER(suppress));
+    CALL(report_render, self->report, AS_INTEGER(format), &(int64_t){0}, &text);
     return from_text(text);
 }
