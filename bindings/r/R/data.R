@@ -92,7 +92,8 @@ add_data <- function(session, rows, columns) {
 }
 
 are_alike <- function(first, second) {
-  identical(first, second) || is.atomic(second) && identical(to_text(first), to_text(second))
+  identical(first, second) || is.atomic(first) && is.atomic(second) &&
+    identical(to_text(first), to_text(second))
 }
 
 #' Between two times of day, follow-up is the time that passed, even if the clocks differ.

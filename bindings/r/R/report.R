@@ -4,7 +4,7 @@ report <- function(x, path = NULL, format = NULL, title = NULL, suppress = x[["s
   if (!inherits(x, "frailscan")) refuse("`x` must be a result of frailscan()")
   if (!is.null(path) && !is_string(path)) refuse("`path` must be the name of a file")
   if (!is.null(title) && !is_string(title)) refuse("`title` must be one string")
-  format <- one_of(format %||% format_of(path), "format", report_formats())
+  format <- one_of(format %||% format_of(path), "format", report_formats)
   session <- open_session(x$map)
   on.exit(close_session(session))
   .Call(c_load, session$handle, x$saved)
@@ -19,9 +19,7 @@ report <- function(x, path = NULL, format = NULL, title = NULL, suppress = x[["s
   invisible(path)
 }
 
-report_formats <- function() {
-  grep("^saved", names(constants("FORMAT_")), value = TRUE, invert = TRUE)
-}
+report_formats <- c("html", "json", "csv", "geojson", "table")
 
 render <- function(session, format, suppress = NULL) {
   least <- as_count(suppress %||% 0, "suppress")

@@ -45,8 +45,8 @@ gather <- function(given) {
 
 #' Those of `names` that were given, as a list. They are then no longer among the `given`.
 take <- function(given, names) {
-  taken <- mget(intersect(names, names(given)), given)
-  rm(list = names(taken), envir = given)
+  taken <- mget(names[names %in% names(given)], given)
+  rm(list = as.character(names(taken)), envir = given)
   taken
 }
 

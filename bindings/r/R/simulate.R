@@ -4,7 +4,7 @@ frailscan_design <- function(map, kind = "survival", ...) {
   given <- gather(list(...))
   kind <- one_of(take(given, "design")$design %||% kind, "kind", catalogue("settings")$design$choices)
   design <- list(map = as_map(map, NULL, given), kind = kind)
-  design$settings <- mget(intersect(names(list(...)), names(given)), given)
+  design$settings <- list(...)[names(list(...)) %in% names(given)]
   # Drawing one data set finds whatever is wrong with it.
   draw_frames(design, list(), 0, lenient = FALSE)
   structure(design, class = "frailscan_design")

@@ -6,21 +6,22 @@
   the rest of the map, and tests them by Monte Carlo replicates.
 }
 \usage{
-frailscan(formula, data, map = data, unit = "unit", model = NULL, ...,
+frailscan(formula = NULL, data, map = data, unit = "unit", model = NULL, ...,
           family = NULL, offset = NULL, subset = NULL,
           na.action = getOption("na.action"), suppress = NULL,
           progress = interactive())
 }
 \arguments{
-  \item{formula}{the outcome, and what to adjust for. See \sQuote{Formulas}.}
+  \item{formula}{the outcome, and what to adjust for. See \sQuote{Formulas}. Without one, further
+    arguments such as \code{time} and \code{covariates} name the columns.}
   \item{data}{a data frame.}
   \item{map}{a \code{\link{frailscan_map}}, or anything that it takes. Its ids are in the column
     that \code{id} names, or else in one named as \code{unit} is, or \code{id} or \code{unit}. If
     \code{data} is its own map and has no column of units, each row is a unit.}
   \item{unit}{the name of the column with each row's unit, or those ids themselves.}
   \item{model}{the name of a model. See \sQuote{Formulas}.}
-  \item{\dots}{the arguments of \code{\link{frailscan_map}}, those that describe the data (below),
-    and the \link{frailscan-options} of the model and the scan.}
+  \item{\dots}{the arguments of \code{\link{frailscan_map}}, and the \link{frailscan-options} of
+    the data, the model and the scan.}
   \item{family, offset, subset}{as in \code{\link{glm}}. The family is \code{poisson},
     \code{binomial} or \code{gaussian}, and only chooses the default model.}
   \item{na.action}{\code{na.omit} leaves out the rows that lack a value, with a warning.
@@ -38,8 +39,8 @@ frailscan(formula, data, map = data, unit = "unit", model = NULL, ...,
       \code{"cox"}, \code{"exponential"}, \code{"weibull"}, \code{"log-weibull"} and
       \code{"generalized"}. \code{Surv(entry, time, status)} is delayed entry; each row counts as
       a patient. A status that is a factor gives competing events: its first level is censoring,
-      its second is the event unless \code{event_value} says otherwise, and the hazard of Fine and
-      Gray is scanned.}
+      its second is the event and the rest compete with it, unless \code{event_value} and
+      \code{competing} say otherwise. The hazard of Fine and Gray is then scanned.}
     \item{\code{cases}, with \code{offset(log(population))}}{\code{"poisson"} and
       \code{"poisson-frailty"}.}
     \item{\code{cbind(cases, controls)}}{\code{"bernoulli"} and \code{"bernoulli-frailty"}, which
@@ -55,41 +56,20 @@ frailscan(formula, data, map = data, unit = "unit", model = NULL, ...,
   category but the first, whatever its contrasts. \code{strata(a, b)} gives survival a baseline
   hazard for each stratum, and standardises counts.
 }
-\section{Arguments that describe the data}{
-  A column is given by its name in \code{data}, or as a vector. A date is a \code{Date} or text.
+\section{Columns and arguments that carry a meaning}{
+  A column is given by its name in \code{data}, or as a vector.
   \describe{
-    \item{\code{missing}}{codes for a missing value, such as \code{9999} in every column or
-      \code{list(age = c(998, 999))} in one. They are sought in terms as they are evaluated, so not
-      inside \code{log(age)}.}
-    \item{\code{count}}{the column with the number of individuals that a row stands for.}
-    \item{\code{factors}}{the names of covariates whose numbers are categories.}
-    \item{\code{strata}, \code{entry}, \code{population}, \code{controls}}{columns, for what the
-      formula can say too. The last two may be a data frame of those at risk, with a column of that
-      name and the same names for the unit, the strata and any date.}
-    \item{\code{event_value}, \code{competing}}{the values of the status that are the event, and
-      that compete with it.}
-    \item{\code{horizon}, \code{shift}}{everybody is censored at the first, and then the second is
-      added to every time.}
-    \item{\code{start}, \code{time_unit}}{the column with the date of time 0, for a period or a life
-      table; and the unit of the times, \code{"days"} unless it is \code{"months"} or
-      \code{"years"}.}
-    \item{\code{period}}{two dates. Only the time at risk from the first up to the second counts.}
-    \item{\code{closing_date}, \code{date_format}}{the study's last day, for
-      \code{\link{follow_up}}; and how to read dates with two readings, such as \code{"dmy"}.}
-    \item{\code{life_table}, \code{age}, \code{life_table_by}}{the frailty scan compares the hazard
-      in excess of this table's: a \code{\link[survival]{ratetable}}, or a data frame with columns
-      named age, year, and rate, qx or prob. \code{age} is the column of ages at \code{start}, in
-      \emph{years}. \code{life_table_by} names the other columns that both have, as in
-      \code{"sex"} or \code{c(sex = "gender")}; by default, a ratetable's own. Years change on 1
-      January, even in the US tables, where \code{survexp} changes them on birthdays.}
-    \item{\code{date}, \code{interval}, \code{interval_length}, \code{study_period},
-      \code{trend}}{with a column of dates the scan is in space and time. An interval is so many of
-      \code{"year"}, \code{"month"}, \code{"week"} or \code{"day"}, or is \code{"none"}. The study
-      period is a pair of dates, and a trend is \code{"log-linear"} or \code{"nonparametric"}.}
-    \item{\code{curves}, \code{basis}, \code{basis_size}, \code{inertia}}{functional covariates: a
-      named list of data frames of unit, time and value. Each curve is fitted to so many functions
-      of \code{"bspline"} or \code{"fourier"}, and principal components are considered up to a share
-      \code{inertia} (0.95) of their variation.}
+    \item{Dates}{are a \code{Date}, text, or \pkg{zoo}'s months and quarters. A \code{POSIXct} has
+      the day of its own time zone.}
+    \item{Durations}{are a \code{difftime}, or have a unit of time from \pkg{units}. A column of
+      them is read in days, or in years if it is the \code{age}; but \code{Surv} keeps the bare
+      numbers. An argument such as \code{horizon} is converted to the unit of the times, and a
+      length such as \code{max_radius} to that of the map. If that is unknown, it is refused.}
+    \item{Factors}{keep the order of their levels. A level that is \code{NA}, as from
+      \code{\link{addNA}} or \code{strata(na.group = TRUE)}, is a category.}
+    \item{\pkg{haven}'s labels}{make a covariate categories if every value has one.
+      \code{event_value} and \code{missing} take a code or a label, and SPSS's codes for missing
+      values are missing.}
   }
 }
 \value{
@@ -100,6 +80,8 @@ frailscan(formula, data, map = data, unit = "unit", model = NULL, ...,
     as \code{significant} does. \code{direction} is \code{"high"} for a higher risk, so shorter
     survival. A frailty model's \code{effect} has an interval that allows for the search; that of
     \code{hazard_ratio} does not.}
+  \item{checks}{a row for each check of what the verdict assumes: its \code{name}, whether it
+    \code{passed}, and its figures. \code{print} shows them if one has failed.}
   \item{members}{the ids of each cluster's units.}
   \item{units}{a row for each unit: its cluster, what was observed and expected, and any frailty
     with its probability of \code{exceedance}.}
@@ -110,6 +92,7 @@ frailscan(formula, data, map = data, unit = "unit", model = NULL, ...,
   \item{series}{in space and time, each cluster's observed and expected events by interval.}
   \item{maxima, calibration_maxima, observed_maximum}{the largest statistic of each replicate, and
     the one that they are compared with.}
+  \item{record}{the whole of the JSON document, as lists.}
   \item{model, options, weights, data, map, warnings, call}{what was scanned, and how.}
 }
 \references{

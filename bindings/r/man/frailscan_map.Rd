@@ -10,7 +10,7 @@
 \usage{
 frailscan_map(x, id = NULL, neighbors = NULL, nearest = NULL,
               link_islands = FALSE, link_components = FALSE, contiguity = NULL,
-              snap = NULL, coordinates = NULL, neighbors_by = NULL)
+              snap = NULL, coordinates = NULL, neighbors_by = NULL, ...)
 }
 \arguments{
   \item{x}{an \code{sf} or \code{sfc} object of polygons or of points; a data frame with the columns
@@ -32,6 +32,7 @@ frailscan_map(x, id = NULL, neighbors = NULL, nearest = NULL,
   \item{neighbors_by}{\code{"position"} if the units of an \code{nb} or a matrix are in the map's
     order, or \code{"id"} if its \code{region.id} or row names are ids. By default they are ids if
     they can be, unless they are 1, 2, 3 and so on, or the map's row names.}
+  \item{\dots}{any other \link{frailscan-options} of the map, such as \code{lon} and \code{lat}.}
 }
 \value{
   An object of class \code{frailscan_map}. Its \code{ids}, centroids \code{x} and \code{y},

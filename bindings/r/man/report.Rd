@@ -10,7 +10,8 @@ report(x, path = NULL, format = NULL, title = NULL, suppress = x[["suppress"]])
 }
 \arguments{
   \item{x}{a result of \code{\link{frailscan}}.}
-  \item{path}{the file to write, in UTF-8; or \code{NULL}.}
+  \item{path}{the file to write, in UTF-8; or \code{NULL}. If the write fails, that is an error, and
+    any old file stays as it was.}
   \item{format}{\code{"html"}, \code{"json"}, \code{"csv"}, \code{"geojson"} or \code{"table"}. By
     default the ending of \code{path} says, with \file{.txt} for a table; or else it is HTML.}
   \item{title}{the page's title.}

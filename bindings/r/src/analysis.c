@@ -56,6 +56,28 @@ SEXP r_record(SEXP handle)
 
 /* ---- Scans ---- */
 
+/* The columns that the intake makes of the data, which the tests compare with the command's. */
+SEXP r_intake(SEXP handle)
+{
+    session *self = as_session(handle);
+    int64_t n = 0;
+    const frailscan_intake *intake = NULL;
+    CALL(analysis_read, self->analysis, &intake, NULL);
+    CALL(intake_rows, intake, NULL, NULL, &n, NULL);
+    SEXP columns = PROTECT(Rf_allocVector(VECSXP, frailscan_intake_column_count(intake)));
+    SEXP names = PROTECT(Rf_allocVector(STRSXP, Rf_xlength(columns)));
+    for (R_xlen_t i = 0; i < Rf_xlength(columns); i++) {
+        const char *name = NULL;
+        const double *values = NULL;
+        CALL(intake_column, intake, i, NULL, &name, &values);
+        SET_STRING_ELT(names, i, Rf_mkCharCE(name, CE_UTF8));
+        SET_VECTOR_ELT(columns, i, from_doubles(n, values));
+    }
+    Rf_setAttrib(columns, R_NamesSymbol, names);
+    UNPROTECT(2);
+    return columns;
+}
+
 SEXP r_run(SEXP handle)
 {
     session *self = as_session(handle);

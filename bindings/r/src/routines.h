@@ -16,6 +16,7 @@
     X(describe, 5)                                                                                 \
     X(add_column, 5)                                                                               \
     X(record, 1)                                                                                   \
+    X(intake, 1)                                                                                   \
     X(run, 1)                                                                                      \
     X(survival, 3)                                                                                 \
     X(simulate, 1)                                                                                 \

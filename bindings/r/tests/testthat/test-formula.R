@@ -57,7 +57,7 @@ test_that("messages name the rows of the data as they were given", {
   )
   expect_match(found$warnings, "row 30")
   row.names(data) <- paste0("p", 1:500)
-  expect_error(quick(Surv(time, event) ~ age, data, na.action = na.fail), "missing in row \"p30\"")
+  expect_error(scan_town(data = data, na.action = na.fail), "missing in row \"p30\"")
   data$time[7] <- 0
   expect_error(quick(Surv(time, event) ~ 1, data[-1, ], model = "weibull"), "row \"p7\"")
 })
@@ -74,15 +74,15 @@ test_that("what would be misread is refused", {
   refused("poisson model needs", cbind(cases, healthy) ~ 1, areas, model = "poisson")
   refused("`cases` needs `population`", cases ~ 1, areas, family = "poisson")
   refused("did you mean `max_units`", Surv(time, event) ~ 1, max_unit = 3)
-  refused("`rho` does not apply to the cox", Surv(time, event) ~ 1, model = "cox", rho = 0.5)
-  refused("`entry` does not apply to areal", level ~ 1, areas, entry = "income")
+  refused("`rho` does not apply", Surv(time, event) ~ 1, model = "cox", rho = 0.5)
+  refused("`entry` does not apply", level ~ 1, areas, entry = "income")
   refused("in `weight`: ", Surv(time, event) ~ weight)
 })
 
 test_that("rubbish in any argument is an error of the package's", {
   names <- c(
-    data_arguments, map_arguments, scan_arguments, "unit", "model", "family", "na.action",
-    "suppress", "progress", "map", "data"
+    setdiff(settings_with("tasks", "scan"), "map"), "id", "calibrate", "weights", "family",
+    "na.action", "progress", "map"
   )
   for (name in unique(names)) {
     for (rubbish in list(NA, list(list(sum)), emptyenv(), c(NaN, 1, 2, 3))) {

@@ -70,11 +70,12 @@ scan_case <- function(case, data, strict) {
 
 case_outputs <- function(case, data) {
   call <- case_arguments(case)
-  given <- list2env(call$arguments)
-  described <- describe_data(call$formula, data, "unit", NULL, given, NULL, FALSE)
-  context <- new_context(case_map$ids)
-  intake <- read_table(context, described$table, invoke(context, "ids_new", case_map$ids))
-  invoke(context, "intake_columns", intake)
+  given <- gather(call$arguments)
+  described <- describe_data(call$formula, data, "unit", given, NULL)
+  session <- open_session(case_map)
+  on.exit(close_session(session))
+  prepare_scan(session, described, attr(data, "row.names"), case_map, given)
+  .Call(c_intake, session$handle)
 }
 
 in_r_words <- function(message) {

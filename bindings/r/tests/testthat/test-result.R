@@ -28,7 +28,7 @@ test_that("the generics package finds the methods, and is not hidden by ours", {
 test_that("a result that was saved gives the same reports", {
   path <- tempfile()
   saveRDS(found, path)
-  for (format in choices$format[[1]]) {
+  for (format in report_formats) {
     expect_identical(report(readRDS(path), format = format), report(found, format = format))
   }
 })

@@ -5,20 +5,18 @@ test_that("every routine refuses rubbish", {
   for (routine in Filter(function(routine) routine$numParameters > 0, routines)) {
     refused <- vapply(list(NULL, NA_character_, list(1), sum), function(rubbish) {
       arguments <- rep(list(rubbish), routine$numParameters)
-      if (length(arguments) > 1) arguments[[1]] <- new_context()$handle
+      if (length(arguments) > 1) arguments[[1]] <- open_session()$handle
       inherits(try(do.call(.Call, c(list(routine), arguments)), silent = TRUE), "try-error")
     }, TRUE)
     expect_true(all(refused), label = routine$name)
   }
 })
 
-test_that("a handle that is of another kind, or gone, is an error", {
-  context <- new_context()
-  options <- invoke(context, "options_new")
-  expect_error(invoke(context, "graph_link_islands", options), "kind frailscan_graph")
-  expect_error(.Call(c_options_new, unserialize(serialize(context$handle, NULL))), "saved")
-  close_context(context)
-  expect_error(invoke(new_context(), "options_set_seed", options, 1), "released")
+test_that("a session that is gone is an error", {
+  session <- open_session()
+  expect_error(.Call(c_run, unserialize(serialize(session$handle, NULL))), "saved")
+  close_session(session)
+  expect_error(.Call(c_run, session$handle), "closed")
 })
 
 test_that("progress is heard, and the collector may run meanwhile", {
