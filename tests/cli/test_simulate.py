@@ -77,6 +77,7 @@ def test_curves_explain_a_fake_cluster(frailscan, town):
 
 @pytest.mark.parametrize("flags, message", [
     ("--normal-covariate age", "such as age=0.3"),
+    ("--normal-covariate age=1,sex=2", "such as age=0.3"),
     ("--normal-covariate Time=1", "kept for another column"),
     ("--normal-covariate a=1 --binary-covariate a=1", "--binary-covariate"),
     ("--size 2.5", "--size"),

@@ -90,13 +90,21 @@ static bool is_a_drawn_column(const fs_settings *values, const char *name)
     return found;
 }
 
+/* "a=1,b=2" is two covariates, and not one with the name "a=1,b". */
+static bool lists_several(const char *item)
+{
+    const char *equals = strchr(item, '='), *rest = equals != NULL ? equals + 1 : "";
+    double coefficient = 0;
+    return fs_take_number(&rest, ",", &coefficient) && *rest == ',';
+}
+
 static frailscan_status add_covariate(const fs_target *to, const char *item,
                                       frailscan_covariate_kind kind)
 {
     char name[256] = "";
     const char *equals = strrchr(item, '='), *rest = equals != NULL ? equals + 1 : "";
     double coefficient = 0;
-    if (equals == NULL || equals - item >= (ptrdiff_t)sizeof name ||
+    if (equals == NULL || equals - item >= (ptrdiff_t)sizeof name || lists_several(item) ||
         !fs_take_number(&rest, "", &coefficient)) {
         return FS_BAD_ARGUMENT(to->ctx,
                                "it takes a name and a coefficient, such as age=0.3, not \"%s\"",
