@@ -29,6 +29,14 @@ static void check(frailscan_status status)
     }
 }
 
+/* A query that fails midway must not pass for a shorter table. */
+static void rewind_query(sqlite3_stmt *query)
+{
+    if (sqlite3_reset(query) != SQLITE_OK) {
+        stop(sqlite3_errmsg(sqlite3_db_handle(query)));
+    }
+}
+
 /* A column with any text is added as text. Either way, SQL's NULL is a missing value. */
 static void add_column(const char *table, sqlite3_stmt *query, int column, int n_rows)
 {
@@ -45,7 +53,7 @@ static void add_column(const char *table, sqlite3_stmt *query, int column, int n
         strings[row] =
             type == SQLITE_NULL ? NULL : sqlite3_mprintf("%s", sqlite3_column_text(query, column));
     }
-    sqlite3_reset(query);
+    rewind_query(query);
     const char *name = sqlite3_column_name(query, column);
     check(has_text ? frailscan_analysis_add_strings(ctx, analysis, table, name, n_rows,
                                                     (const char *const *)strings)
@@ -67,7 +75,7 @@ static void add_table(sqlite3 *database, const char *table, const char *sql)
     while (sqlite3_step(query) == SQLITE_ROW) {
         n_rows++;
     }
-    sqlite3_reset(query);
+    rewind_query(query);
     for (int column = 0; column < sqlite3_column_count(query); column++) {
         add_column(table, query, column, n_rows);
     }
@@ -85,6 +93,10 @@ int main(int argc, char **argv)
     sqlite3 *database = NULL;
     if (argc != 2 || sqlite3_open_v2(argv[1], &database, SQLITE_OPEN_READONLY, NULL) != SQLITE_OK) {
         stop("give the path of the registry's database");
+    }
+    /* One transaction, so that the columns stay in step though others write to the database. */
+    if (sqlite3_exec(database, "BEGIN", NULL, NULL, NULL) != SQLITE_OK) {
+        stop(sqlite3_errmsg(database));
     }
     ctx = frailscan_context_new();
     check(frailscan_analysis_new(ctx, &analysis));
