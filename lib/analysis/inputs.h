@@ -66,7 +66,7 @@ double fs_field_number(const fs_field *field, int32_t row);
 /* A change to a table is made on a `draft` of it, whose arenas start empty, and which then replaces
  * it; or is dropped, if `status` is a failure. */
 frailscan_status fs_draft_input(frailscan_context *ctx, const frailscan_analysis *analysis,
-                                const char *key, fs_input *draft);
+                                const char *table, fs_input *draft);
 frailscan_status fs_adopt_draft(frailscan_context *ctx, frailscan_analysis *analysis,
                                 fs_input *draft, frailscan_status status);
 

@@ -46,7 +46,7 @@ static frailscan_status read_coordinate(frailscan_context *ctx, const fs_field *
 {
     fs_numeral room;
     *value = field != NULL ? fs_field_number(field, row) : 0;
-    return isfinite(*value)
+    return field == NULL || isfinite(*value)
                ? FRAILSCAN_OK
                : FS_BAD_DATA(ctx, row, "`row %d`, column %s: \"%s\" is not a coordinate", row,
                              field->name, fs_snippet_of(fs_field_text(field, row, &room)).text);

@@ -88,6 +88,7 @@ typedef struct {
 /* The stages of a job at which settings act, each in the catalogue's order. */
 typedef enum { FS_ON_OPTIONS, FS_ON_PATIENTS, FS_ON_MODEL, FS_ON_DESIGN, FS_N_STAGES } fs_stage;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is that of a row. */
 typedef struct {
     const char *name;
     fs_setting_type type;

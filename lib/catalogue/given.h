@@ -53,6 +53,6 @@ fs_numbers fs_numbers_given(const fs_settings *values, const char *name);
 bool fs_take_number(const char **text, const char *ends, double *number);
 
 /* Has the setting take effect, if it does so at this stage and has a value. */
-frailscan_status fs_apply_value(const fs_given *value, fs_stage stage, const fs_target *target);
+frailscan_status fs_apply_value(const fs_given *value, fs_stage stage, const fs_target *to);
 
 #endif
