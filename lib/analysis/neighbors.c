@@ -1,5 +1,6 @@
 /* Which units are neighbours, what weights a SAR model has, and whether they suit the model. */
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "analysis/columns.h"
@@ -31,11 +32,14 @@ const char *fs_neighbors_as(const fs_settings *values)
 
 /* ---- A table of pairs ---- */
 
-/* Each array has room for every link both ways round. */
+typedef struct {
+    int32_t from, to, row;
+    double weight;
+} listed_link;
+
 typedef struct {
     int64_t n;
-    int32_t *from, *to;
-    double *weight;
+    listed_link *all;
 } links;
 
 static bool has_zero(const fs_field *field, int32_t n_rows)
@@ -86,9 +90,7 @@ static frailscan_status read_links(fs_run *run, const fs_input *input, links *se
     int32_t *ends[2] = {NULL, NULL};
     FS_TRY(fs_find_columns(run, input, &roles));
     FS_TRY(find_ends(run, input, &roles, ends));
-    int64_t most = 2 * (int64_t)input->n_rows;
-    *self = (links){0, FS_NEW(&run->arena, int32_t, most), FS_NEW(&run->arena, int32_t, most),
-                    FS_NEW(&run->arena, double, most)};
+    *self = (links){0, FS_NEW(&run->arena, listed_link, input->n_rows)};
     FS_CHECK_ARENA(run->ctx, &run->arena);
     const fs_field *weights = fs_field_for(&roles, "weight");
     for (int32_t row = 0, n_loops = 0; row < input->n_rows; row++) {
@@ -101,40 +103,95 @@ static frailscan_status read_links(fs_run *run, const fs_input *input, links *se
             fs_warn(run->ctx, "links from a unit to itself are ignored, as on `row %d`", row);
         }
         if (weight > 0 && ends[0][row] != ends[1][row]) {
-            self->from[self->n] = ends[0][row];
-            self->to[self->n] = ends[1][row];
-            self->weight[self->n++] = weight;
+            self->all[self->n++] = (listed_link){ends[0][row], ends[1][row], row, weight};
         }
     }
     return FRAILSCAN_OK;
 }
 
-/* A table in which no pair comes both ways round lists each pair once, and means both ways. */
-static frailscan_status weigh_links(fs_run *run, links *self)
+static int compare_ends(const void *first, const void *second)
 {
-    if (frailscan_graph_edge_count(run->graph) == self->n) {
-        size_t n = (size_t)self->n;
-        memcpy(self->from + n, self->to, n * sizeof *self->from);
-        memcpy(self->to + n, self->from, n * sizeof *self->to);
-        memcpy(self->weight + n, self->weight, n * sizeof *self->weight);
-        self->n *= 2;
-    }
-    return frailscan_weights_new(run->ctx, run->graph->n_units, self->n, self->from, self->to,
-                                 self->weight, &run->own_weights);
+    const listed_link *a = first, *b = second;
+    return a->from != b->from ? a->from - b->from : a->to - b->to;
 }
 
+static int compare_ends_then_rows(const void *first, const void *second)
+{
+    const listed_link *a = first, *b = second;
+    return compare_ends(a, b) != 0 ? compare_ends(a, b) : a->row - b->row;
+}
+
+/* Sorts the links too. */
+static frailscan_status drop_repeats(frailscan_context *ctx, links *self)
+{
+    qsort(self->all, (size_t)self->n, sizeof *self->all, compare_ends_then_rows);
+    int64_t kept = 0;
+    for (const listed_link *link = self->all; link < self->all + self->n; link++) {
+        if (kept == 0 || compare_ends(link, &self->all[kept - 1]) != 0) {
+            self->all[kept++] = *link;
+        } else if (link->weight != self->all[kept - 1].weight) {
+            return FS_BAD_DATA(ctx, link->row,
+                               "`row %d` and `row %d` give one link two weights. Remove one",
+                               self->all[kept - 1].row, link->row);
+        }
+    }
+    self->n = kept;
+    return FRAILSCAN_OK;
+}
+
+/* Counts the links that do not come the other way round too, and gives one of them. */
+static int64_t count_one_way(const links *self, const listed_link **example)
+{
+    int64_t count = 0;
+    for (const listed_link *link = self->all; link < self->all + self->n; link++) {
+        const listed_link back = {.from = link->to, .to = link->from};
+        if (bsearch(&back, self->all, (size_t)self->n, sizeof back, compare_ends) == NULL &&
+            count++ == 0) {
+            *example = link;
+        }
+    }
+    return count;
+}
+
+/* With `mirrors`, each link goes both ways. */
+static frailscan_status adopt_links(fs_run *run, const links *self, bool mirrors, bool weighs)
+{
+    int64_t n = mirrors ? 2 * self->n : self->n;
+    int32_t *from = FS_NEW(&run->arena, int32_t, n), *to = FS_NEW(&run->arena, int32_t, n);
+    double *weight = FS_NEW(&run->arena, double, n), fit = 0;
+    FS_CHECK_ARENA(run->ctx, &run->arena);
+    for (int64_t i = 0; i < n; i++) {
+        const listed_link *link = &self->all[i < self->n ? i : i - self->n];
+        from[i] = i < self->n ? link->from : link->to;
+        to[i] = i < self->n ? link->to : link->from;
+        weight[i] = link->weight;
+    }
+    fs_speak_of(run, (fs_subject){0});
+    FS_TRY(frailscan_graph_check_edges(run->ctx, run->graph, self->n, from, to, &fit));
+    FS_TRY(frailscan_graph_set_edges(run->ctx, run->graph, self->n, from, to));
+    return weighs ? frailscan_weights_new(run->ctx, run->graph->n_units, n, from, to, weight,
+                                          &run->own_weights)
+                  : FRAILSCAN_OK;
+}
+
+/* A table in which no pair comes both ways round lists each pair once, and means both ways. */
 static frailscan_status link_listed(fs_run *run)
 {
     fs_input *input = NULL;
-    links self;
+    links self = {0};
     FS_TRY(fs_need_input(run, "neighbors", &input));
     FS_TRY(read_links(run, input, &self));
-    fs_speak_of(run, (fs_subject){0});
-    double fit = 0;
-    FS_TRY(frailscan_graph_check_edges(run->ctx, run->graph, self.n, self.from, self.to, &fit));
-    FS_TRY(frailscan_graph_set_edges(run->ctx, run->graph, self.n, self.from, self.to));
-    bool weighs = strcmp(fs_neighbors_as(&run->values), "weights") == 0;
-    return weighs ? weigh_links(run, &self) : FRAILSCAN_OK;
+    FS_TRY(drop_repeats(run->ctx, &self));
+    const listed_link *example = NULL;
+    int64_t n_one_way = count_one_way(&self, &example);
+    bool mirrors = n_one_way == self.n;
+    bool has_directions = strcmp(fs_neighbors_as(&run->values), "weights") == 0;
+    if (example != NULL && !mirrors && !has_directions) {
+        fs_warn(run->ctx, "made %s mutual, such as from `unit %d` to `unit %d` on `row %d`",
+                fs_show_counted((double)n_one_way, "one-way link").text, example->from, example->to,
+                example->row);
+    }
+    return adopt_links(run, &self, mirrors, has_directions && run->analysis->weights == NULL);
 }
 
 /* ---- Linking ---- */
