@@ -27,7 +27,9 @@ extern "C" {
 typedef struct frailscan_analysis frailscan_analysis;
 
 /* An analysis copies all that it is given. What it gives out, but for a report or a study, is its
- * own, and lasts until the next call that gives out the like. */
+ * own. What a job gave, such as a graph, lasts until the next job of any kind, a check included; a
+ * setting's value until it is set again; and the rest until the next call that gives out the like.
+ */
 frailscan_status frailscan_analysis_new(frailscan_context *ctx, frailscan_analysis **analysis);
 void frailscan_analysis_free(frailscan_analysis *analysis);
 
@@ -100,7 +102,8 @@ frailscan_status frailscan_analysis_set_design_weights(frailscan_context *ctx,
                                                        const frailscan_weights *weights);
 
 /* Says something of a column; of a table, if `column` is NULL; or of the caller, if `table` is too.
- * A column and a table take the settings of frailscan_table_set. A table also takes:
+ * A column and a table take the settings of frailscan_table_set, which do not affect the map, the
+ * neighbours, the windows or a list of units. A table also takes:
  * - name, row_noun (such as "line"), header_row and first_row (the number of each), for messages.
  *   Rows are otherwise numbered from 0. The map takes crs too, for the report.
  * - Any setting that names one of its columns, and basis, basis_size and inertia for curves.

@@ -15,6 +15,9 @@ typedef struct {
 frailscan_status fs_choose_columns(fs_run *run, const fs_input *input, fs_roles *roles);
 frailscan_status fs_find_columns(fs_run *run, const fs_input *input, fs_roles *roles);
 
+/* The first column of this name, or else of this name in another case, or NULL. */
+const fs_field *fs_field_named(const fs_input *input, const char *name);
+
 /* The first column with this role, or NULL. */
 const fs_field *fs_field_for(const fs_roles *roles, const char *role);
 

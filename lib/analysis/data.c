@@ -103,17 +103,19 @@ static frailscan_status pass_value(const feed *self, fs_given *value)
     return FRAILSCAN_OK;
 }
 
-static frailscan_status pass_facts(const feed *self)
+static frailscan_status pass_fact(const feed *self, const fs_fact *fact)
 {
-    for (const fs_fact *fact = self->input->facts; fact != NULL; fact = fact->next) {
-        bool is_setting =
-            frailscan_table_term(self->table->kind, fact->name) >= FRAILSCAN_TERM_SETTING;
-        if (is_setting && (fact->column == NULL || is_in_use(self, fact->column))) {
-            FS_TRY(frailscan_table_set(self->run->ctx, self->table, fact->column, fact->name,
-                                       fact->value));
-        }
+    const fs_field *field = fact->column != NULL ? fs_field_named(self->input, fact->column) : NULL;
+    if (fact->column != NULL && field == NULL) {
+        return FS_BAD_ARGUMENT(self->run->ctx,
+                               "`table` has no column \"%s\", of which \"%s\" was said",
+                               fs_snippet_of(fact->column).text, fact->name);
     }
-    return FRAILSCAN_OK;
+    bool is_setting = frailscan_table_term(self->table->kind, fact->name) >= FRAILSCAN_TERM_SETTING;
+    return is_setting && (field == NULL || is_in_use(self, field->name))
+               ? frailscan_table_set(self->run->ctx, self->table,
+                                     field != NULL ? field->name : NULL, fact->name, fact->value)
+               : FRAILSCAN_OK;
 }
 
 /* Data that are the map too, and have no ids, are a unit to a row. */
@@ -176,7 +178,9 @@ static frailscan_status fill_and_read(feed *self, frailscan_intake **intake)
         bool applies = value->is_set && value->text != NULL && values->task == FS_SCAN;
         FS_TRY(applies ? pass_value(self, value) : FRAILSCAN_OK);
     }
-    FS_TRY(pass_facts(self));
+    for (const fs_fact *fact = self->input->facts; fact != NULL; fact = fact->next) {
+        FS_TRY(pass_fact(self, fact));
+    }
     FS_TRY(self->table->kind == FRAILSCAN_TABLE_LIFE ? pass_shared_names(self) : FRAILSCAN_OK);
     return run->second != NULL
                ? frailscan_intake_new_against(run->ctx, self->table, run->ids, run->second, intake)

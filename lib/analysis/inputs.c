@@ -342,6 +342,10 @@ frailscan_status frailscan_analysis_describe(frailscan_context *ctx, frailscan_a
     if (table == NULL) {
         return describe_caller(ctx, analysis, fact, value);
     }
+    if (strcmp(fact, "first_row") == 0 && !fs_parse_count(value, &(int32_t){0})) {
+        return FS_BAD_ARGUMENT(ctx, "first_row takes a whole number, not \"%s\"",
+                               fs_snippet_of(value).text);
+    }
     fs_input draft;
     FS_TRY(fs_draft_input(ctx, analysis, table, &draft));
     fs_fact *added = new_fact(&draft.arena, column, fact, value);

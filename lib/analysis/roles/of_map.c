@@ -3,13 +3,15 @@
 
 #include "analysis/roles/picker.h"
 
+static const char X[] = "x|easting", Y[] = "y|northing";
+static const char LON[] = "lon|longitude|long|lng", LAT[] = "lat|latitude";
+
 static frailscan_status pick_coordinates(fs_picker *self)
 {
     const fs_input *input = self->input;
-    const char *x = fs_find_any_column(input, "x|easting"),
-               *y = fs_find_any_column(input, "y|northing");
-    const char *lon = fs_find_any_column(input, "lon|longitude|long|lng");
-    const char *lat = fs_find_any_column(input, "lat|latitude");
+    const char *x = fs_find_any_column(input, X), *y = fs_find_any_column(input, Y);
+    const char *lon = fs_find_any_column(input, LON);
+    const char *lat = fs_find_any_column(input, LAT);
     bool says_planar = fs_column_given(self, "x") != NULL || fs_column_given(self, "y") != NULL;
     bool says_degrees =
         fs_column_given(self, "lon") != NULL || fs_column_given(self, "lat") != NULL;
@@ -32,6 +34,18 @@ static frailscan_status pick_coordinates(fs_picker *self)
     return fs_pick_among(self, "y", "`y` (or `lat`)", y != NULL ? y : "y");
 }
 
+/* A table may have a second pair of coordinates, or an unnamed index, before its ids. */
+static bool may_hold_ids(const fs_picker *self, const fs_field *field)
+{
+    const char *const coordinates[] = {X, Y, LON, LAT};
+    bool may =
+        self->claims[field->number] == NULL && (field->is_named || !fs_has_header(self->input));
+    for (size_t i = 0; may && i < sizeof coordinates / sizeof *coordinates; i++) {
+        may = fs_find_any_column(self->input, coordinates[i]) != field->name;
+    }
+    return may;
+}
+
 /* Without ids, the units are numbered. Data have many columns, so theirs are not guessed. */
 static frailscan_status pick_ids(fs_picker *self)
 {
@@ -46,7 +60,7 @@ static frailscan_status pick_ids(fs_picker *self)
         return FRAILSCAN_OK;
     }
     const fs_field *field = self->input->fields;
-    while (field != NULL && self->claims[field->number] != NULL) {
+    while (field != NULL && !may_hold_ids(self, field)) {
         field = field->next;
     }
     if (field == NULL) {
@@ -86,7 +100,10 @@ frailscan_status fs_name_units(const fs_picker *self, const char **name)
 
 frailscan_status fs_pick_units(fs_picker *self, int place)
 {
-    const char *name = NULL;
+    const char *name = fs_find_fact(self->input->facts, "unit");
+    if (name != NULL) {
+        return fs_pick_named(self, "unit", NULL, name);
+    }
     FS_TRY(fs_name_units(self, &name));
     return fs_pick_named(self, "unit", NULL,
                          fs_has_header(self->input) ? name : fs_show("%d", place).text);

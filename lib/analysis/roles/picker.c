@@ -25,6 +25,18 @@ static int32_t find_named(const fs_input *input, const char *name, const fs_fiel
     return count > 0 ? count : count_named(input, name, fs_compare_folded, first);
 }
 
+const fs_field *fs_field_named(const fs_input *input, const char *name)
+{
+    const fs_field *field = input->fields;
+    while (field != NULL && strcmp(field->name, name) != 0) {
+        field = field->next;
+    }
+    if (field == NULL) {
+        count_named(input, name, fs_compare_folded, &field);
+    }
+    return field;
+}
+
 bool fs_has_column(const void *input, const char *name)
 {
     const fs_field *first = NULL;
@@ -154,9 +166,10 @@ frailscan_status fs_pick(fs_picker *self, const char *role)
 
 frailscan_status fs_pick_fixed(fs_picker *self, const char *role, const char *names, int place)
 {
-    const char *name = fs_find_any_column(self->input, names);
+    const char *name = fs_find_fact(self->input->facts, role);
+    name = name != NULL ? name : fs_find_any_column(self->input, names);
     return fs_pick_named(self, role, NULL,
-                         !fs_has_header(self->input) ? fs_show("%d", place).text
-                         : name != NULL              ? name
-                                                     : role);
+                         name != NULL                 ? name
+                         : fs_has_header(self->input) ? role
+                                                      : fs_show("%d", place).text);
 }

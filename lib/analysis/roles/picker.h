@@ -18,12 +18,14 @@ const char *fs_find_any_column(const fs_input *input, const char *names);
 
 bool fs_has_header(const fs_input *input);
 
-/* `wanted` is a name, or a number from 1. */
+/* `wanted` is a name, or a number from 1. A refusal advises the `settings`, unless they are NULL.
+ */
 frailscan_status fs_find_column(const fs_picker *self, const char *settings, const char *wanted,
                                 const fs_field **found);
 
 void fs_add_role(fs_picker *self, const char *role, const fs_field *field);
 
+/* Objects if another role has claimed the column. */
 frailscan_status fs_claim_column(fs_picker *self, const char *role, const fs_field *field);
 
 /* What the table, or else a setting, says is the column of this role; or NULL. */
@@ -36,9 +38,11 @@ frailscan_status fs_pick_named(fs_picker *self, const char *role, const char *se
 frailscan_status fs_pick_among(fs_picker *self, const char *role, const char *settings,
                                const char *otherwise);
 
+/* The same, with the role's own name for `otherwise`. */
 frailscan_status fs_pick(fs_picker *self, const char *role);
 
-/* For a table whose columns have fixed names, or without a header, fixed places. */
+/* The column that the table says has the role; or else one of the `names` "a|b", or without a
+ * header, that at `place`. */
 frailscan_status fs_pick_fixed(fs_picker *self, const char *role, const char *names, int place);
 
 /* ---- The map and the data ---- */
