@@ -30,3 +30,9 @@ test-julia: $(SHARED_LIBRARY) ## Check the Julia package against the headers; te
 lint-python: ## Run flake8 on all Python, and mypy on all but the tests
 	@$(PYTHON) -m flake8 $(PYTHON_FILES)
 	@$(PYTHON) -m mypy --cache-dir=$(BUILD)/mypy $(PYTHON_SOURCES)
+
+.PHONY: test-front-ends
+test-front-ends: $(SHARED_LIBRARY) command $(BUILD)/r/checked ## Send every setting through all five front ends
+	$(BINDINGS_ENV) FRAILSCAN=$(abspath $(BUILD)/frailscan) JULIA=$(JULIA) \
+	    PYTHONPATH=$(CURDIR)/bindings/python R_LIBS=$(abspath $(BUILD)/r/frailscan.Rcheck) \
+	    $(PYTHON) -m pytest -q -rs tests/front_ends $(PYTEST_FLAGS)
