@@ -1,27 +1,32 @@
 """
 Spatial scan statistics for survival and areal data, on libfrailscan.
 
-Build a `Graph`, then `Survival` or `Areal` data, then a `Model`, and `scan`. Units are numbered
-from 1.
+`scan(data, map; settings...)` finds clusters, and `report` writes them up. `simulate` and `power`
+plan a study. `Frailscan.settings()` lists every setting.
 """
 module Frailscan
 
 import Libdl
+using Dates: Dates, Date, DateTime
 
-export Graph, Survival, Areal, Model, scan, FrailscanError
+# The work is done in C, so compiling this quickly matters more than running it quickly.
+Base.Experimental.@optlevel 1
+
+export scan, report, simulate, power, FrailscanError
+export Graph, Survival, Areal, Model
 
 include("library.jl")
-
-__init__() = load_library()
-
-"The version of the C library."
-version() = VersionNumber(unsafe_string(ccall((:frailscan_version, libfrailscan), Cstring, ())))
-
 include("enums.jl")
-include("handles.jl")
-include("data.jl")
-include("models.jl")
-include("scan.jl")
+include("json.jl")
+include("analysis.jl")
+include("jobs.jl")
+include("columns.jl")
+include("tables.jl")
+include("maps.jl")
+include("neighbors.jl")
+include("settings.jl")
 include("result.jl")
+include("tasks.jl")
+include("arrays.jl")
 
 end

@@ -10,7 +10,7 @@ PACKAGE = headers.ROOT / "bindings/julia"
 SOURCE = "".join(re.sub(r"#.*", "", path.read_text()) for path in sorted(PACKAGE.glob("src/*.jl")))
 FUNCTIONS, ENUMS, HANDLES = headers.functions(), headers.enums(), headers.handles()
 PLAIN = {"void": "Cvoid", "double": "Float64", "int32_t": "Int32", "int64_t": "Int64",
-         "uint64_t": "UInt64", "char*": "Cstring", "char**": "Ptr{Ptr{UInt8}}"}
+         "uint64_t": "UInt64", "char": "UInt8", "frailscan_progress_fn": "Ptr{Cvoid}"}
 
 
 def julia_type(c_type):
@@ -34,41 +34,47 @@ def items(text):
             return [item for item in found if item]
 
 
-CCALLS = [items(SOURCE[found.end():]) for found in re.finditer(r"\bccall(?=\()", SOURCE)]
+CALLS = list(re.finditer(r"(@call |@ccall libfrailscan\.)(frailscan_\w+)(?=\()", SOURCE))
 
 
-@pytest.mark.parametrize("ccall", CCALLS, ids=lambda ccall: items(ccall[0])[0])
-def test_a_ccall_has_the_signature_of_its_function(ccall):
-    function, returned, types, *arguments = ccall
-    name, library = items(function)
-    given = [returned] + [each.replace("Ref{", "Ptr{") for each in items(types)]
-    assert given == [julia_type(c_type) for c_type in FUNCTIONS[name.lstrip(":")]]
-    assert len(arguments) == len(items(types))
-    assert len(arguments) != 1 or types.endswith(",)"), "one type alone is not a tuple"
-    assert library == "libfrailscan"
+def plainly(julia):
+    return (julia.replace("Ref{", "Ptr{").replace("Object", "Ptr{Cvoid}")
+            .replace("Cstring", "Ptr{UInt8}"))
 
 
-def test_every_function_named_is_in_a_ccall_that_was_checked():
-    assert len(CCALLS) == len(re.findall(r":frailscan_", SOURCE)) > 0
+@pytest.mark.parametrize("call", CALLS, ids=lambda call: call[2])
+def test_a_call_has_the_signature_of_its_function(call):
+    rest = SOURCE[call.end():]
+    returned, *wanted = FUNCTIONS[call[2]]
+    given = [plainly(argument.rpartition("::")[2]) for argument in items(rest)]
+    assert given == [julia_type(c_type) for c_type in wanted]
+    if call[1] == "@call ":
+        assert (returned, wanted[0]) == ("frailscan_status", "frailscan_context*")
+    else:
+        assert plainly(re.search(r"\)::(\w+)", rest)[1]) == julia_type(returned)
 
 
-# The package takes no dates.
-OF_DATES = {"start", "end", "recurrence_days", "trend", "interval_starts"}
+ADDRESSES = re.findall(r"@address (frailscan_\w+)", SOURCE)
+
+
+@pytest.mark.parametrize("name", sorted(set(ADDRESSES)))
+def test_an_address_is_that_of_a_destructor_or_a_job(name):
+    types = [julia_type(c_type) for c_type in FUNCTIONS[name]]
+    job = ["Cint", "Ptr{Cvoid}", "Ptr{Cvoid}"]
+    assert types in ([["Cvoid", "Ptr{Cvoid}"]] if name.endswith("_free")
+                     else [job, job + ["Ptr{Ptr{Cvoid}}"]])
+
+
+def test_every_function_named_was_checked():
+    assert len(CALLS) + len(ADDRESSES) == len(re.findall(r"frailscan_\w", SOURCE)) > 0
 
 
 def test_enums_have_the_values_of_the_headers():
-    found = re.findall(r"const ([A-Z_]+) = \((.*?)\)", SOURCE, flags=re.S)
+    found = re.findall(r"const ([A-Z_]+) = \((.*?)\)", (PACKAGE / "src/enums.jl").read_text(), re.S)
     assert len(found) == (PACKAGE / "src/enums.jl").read_text().count("const ")
     for name, body in found:
         members = {member: int(value) for member, value in re.findall(r"(\w+) = (\d+)", body)}
-        wanted = headers.short_names(ENUMS[f"frailscan_{name.lower()}"])
-        assert members == {member: wanted[member] for member in wanted.keys() - OF_DATES}
-
-
-def test_every_model_is_there():
-    wanted = {name for name, types in FUNCTIONS.items() if types[-1] == "frailscan_model**"}
-    wanted.remove("frailscan_permutation_new")  # it needs dates, which the package does not take
-    assert wanted <= {items(ccall[0])[0].lstrip(":") for ccall in CCALLS}
+        assert members == headers.short_names(ENUMS[f"frailscan_{name.lower()}"])
 
 
 def test_the_version_and_the_soname_are_the_librarys():
