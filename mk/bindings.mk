@@ -22,7 +22,7 @@ test-python-install: library ## Install the Python package from a wheel, an sdis
 test-julia: $(SHARED_LIBRARY) ## Check the Julia package against the headers; test it if Julia is here
 	PYTHONPATH=bindings/python/tests $(PYTHON) -m pytest -q -rs bindings/julia/test $(PYTEST_FLAGS)
 	@if command -v $(JULIA) >/dev/null; then \
-	    $(BINDINGS_ENV) $(JULIA) --threads 2 --optimize=0 --project=bindings/julia bindings/julia/test/runtests.jl; \
+	    $(BINDINGS_ENV) $(JULIA) --threads 2 --compile=min --optimize=0 --project=bindings/julia bindings/julia/test/runtests.jl; \
 	else \
 	    echo "SKIPPED: the Julia package's own tests, since there is no $(JULIA)"; \
 	fi

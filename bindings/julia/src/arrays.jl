@@ -115,6 +115,11 @@ function Model(name::Symbol, data::Union{Survival,Areal}; graph::Union{Graph,Not
         refuse("there is no model ", repr(name), " for ", nameof(typeof(data)), " data")
     end
     "weights" in entry.traits && graph === nothing && throw(UndefKeywordError(:graph))
+    needs_population = entry.name in entry_of("settings", "population").models
+    if needs_population != haskey(data.columns, "population")
+        verb = needs_population ? "needs a" : "takes no"
+        throw(FrailscanError(:bad_argument, "the $(entry.name) model $verb population", nothing))
+    end
     keywords = checked(settings)
     if "constants" in entry.traits || (a, b, c) != (1, 1, 1)
         haskey(keywords, "generalized") || (keywords["generalized"] = (a, b, c))
@@ -122,7 +127,7 @@ function Model(name::Symbol, data::Union{Survival,Areal}; graph::Union{Graph,Not
     return Model(entry.name, data.columns, data.covariates, keywords, graph)
 end
 
-# Here an unknown name or choice is an ArgumentError, and a limit may be infinite.
+# Here an unknown name or choice is an ArgumentError, and the threshold may be infinite.
 function checked(settings)
     keywords = Record()
     for (given_name, given_value) in settings
@@ -135,7 +140,7 @@ function checked(settings)
                 failure isa FrailscanError ? refuse(failure.message) : rethrow()
             end
         end
-        keywords[name] = isequal(value, Inf) ? floatmax() : value
+        keywords[name] = name == "threshold" && isequal(value, Inf) ? 1e300 : value
     end
     return keywords
 end
@@ -149,10 +154,6 @@ is `NaN`; and of `checks` and `details`, which is the `Frailscan.Result` that ta
 function scan(graph::Graph, model::Model; settings...)
     keywords = Record(["model" => model.name; collect(model.keywords); collect(checked(settings))])
     return with_analysis() do a
-        if !(model.name in entry_of("settings", "min_events").models) && haskey(keywords, "min_events")
-            warn(a, "`min_events` has no effect: this model counts no events")
-            keywords["min_events"] = nothing
-        end
         add_map(a, graph, weights_from_another!(keywords, a, model.graph, graph))
         describe(a, "data", C_NULL, "strict", "yes")
         prepare(a, table_of!(keywords, model), nothing, keywords)

@@ -36,12 +36,12 @@ function run_job(a::Analysis, job::Ptr{Cvoid}, out::Ref{Object} = Ref{Object}(C_
         end
     finally
         task.sticky = was_sticky
-        set_callback(a, C_NULL)
         clear(a.progress)
     end
     a.thrown === nothing || throw(a.thrown)
     show_warnings(a)
     check(a.ctx, status)
+    set_callback(a, C_NULL)
     return out[]
 end
 

@@ -17,6 +17,9 @@ function neighbor_table(a::Analysis, @nospecialize(neighbors))
     has_rows(items) && return items
     all(item -> item isa Pair, items) && return long_table(items, "from", "to")
     all(is_pair, items) && return pair_table(items)
+    if all(item -> item isa Tuple{Union{Integer,Name},Any,AbstractFloat}, items)
+        return [NamedTuple{(:from, :to, :weight)}(item) for item in items]
+    end
     all(item -> item isa Union{AbstractVector,AbstractSet,Tuple}, items) ||
         refuse("`neighbors` must hold pairs of units, or a list for each unit")
     return are_lists(a, items) ? list_table(a, items) : pair_table(items)

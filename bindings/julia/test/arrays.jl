@@ -68,6 +68,7 @@ grid() = Graph(X, Y; neighbors = NEIGHBORS)
         @test_throws FrailscanError Survival([1, 2], [1.0, 2.0], [1, 2])
         @test_throws DimensionMismatch Survival([1, 2], [1.0], [1, 1])
         @test_throws ArgumentError Model(:poisson, patients)
+        @test_throws FrailscanError Model(:gaussian, Areal(CASES; population = CASES))
         @test_throws ArgumentError scan(grid(), Model(:cox, patients); replicate = 9)
     end
 
@@ -92,9 +93,11 @@ grid() = Graph(X, Y; neighbors = NEIGHBORS)
 
     @testset "what the setters took" begin
         model = Model(:gaussian, Areal(CASES; covariates = (value = X .* Y, unit = X)))
-        result = scan(grid(), model; replicates = 0, max_radius = Inf, max_units = 0,
-                      min_events = 1, memory_limit = 2^30, seed = typemax(UInt64), early_stop = 0)
+        result = scan(grid(), model; replicates = 0, max_units = 0,
+                      memory_limit = 2^30, seed = typemax(UInt64), early_stop = 0)
         @test [each.covariate for each in result.coefficients] == ["value", "unit"]
+        never = Model(:frailty, Survival(UNIT, TIME, EVENT); threshold = Inf, calibrate = false)
+        @test !scan(grid(), never; replicates = 0).fit.kept_window
         lone = Model(:poisson, Areal(5 .* in.(1:16, Ref(CORNER)); population = fill(100, 16)))
         @test scan(grid(), lone; replicates = 0).clusters[1].relative_risk == Inf
     end
