@@ -187,9 +187,9 @@ static frailscan_status link_listed(fs_run *run)
     bool mirrors = n_one_way == self.n;
     bool has_directions = strcmp(fs_neighbors_as(&run->values), "weights") == 0;
     if (example != NULL && !mirrors && !has_directions) {
-        fs_warn(run->ctx, "made %s mutual, such as from `unit %d` to `unit %d` on `row %d`",
-                fs_show_counted((double)n_one_way, "one-way link").text, example->from, example->to,
-                example->row);
+        fs_warn(run->ctx, "made %s mutual, such as from `unit %d` to `unit %d`",
+                fs_show_counted((double)n_one_way, "one-way link").text, example->from,
+                example->to);
     }
     return adopt_links(run, &self, mirrors, has_directions && run->analysis->weights == NULL);
 }

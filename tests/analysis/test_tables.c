@@ -125,7 +125,7 @@ TEST(one_way_links_among_mutual_ones_draw_a_warning)
     ck_assert_int_eq(frailscan_graph_edge_count(graph), UNITS);
     ck_assert_str_eq(
         frailscan_context_warning(ctx, 0),
-        "neighbors: made 5 one-way links mutual, such as from unit \"b\" to unit \"c\" on `row 1`");
+        "neighbors: made 5 one-way links mutual, such as from unit \"b\" to unit \"c\"");
 }
 
 TEST(given_weights_take_the_place_of_the_neighbours)
