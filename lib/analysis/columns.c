@@ -103,8 +103,8 @@ frailscan_status fs_choose_columns(fs_run *run, const fs_input *input, fs_roles 
     int64_t most = run->values.n + input->n_fields;
     for (const fs_given *value = run->values.all; value < run->values.all + run->values.n;
          value++) {
-        most +=
-            value->entry->type == FS_AS_COLUMNS && value->text != NULL ? strlen(value->text) : 0;
+        bool lists_columns = value->entry->type == FS_AS_COLUMNS && value->text != NULL;
+        most += lists_columns ? (int64_t)strlen(value->text) : 0;
     }
     fs_picker self = {run, input,
                       .roles = {0, FS_NEW(&run->arena, const char *, most),
