@@ -51,8 +51,9 @@ class Areal(Data):
         outcome: Any = ({**given, "cases": "cases" if cases is None else cases} if tables
                         else _outcome_columns(columns, given, date is not None))
         settings.update(outcome, count=count, date=date, strata=strata, missing=missing,
-                        date_format=date_format, trend=trend, interval=interval,
-                        interval_length=interval_length, study_period=study_period)
+                        date_format=date_format, trend=None if trend == "none" else trend,
+                        interval=interval, interval_length=interval_length,
+                        study_period=study_period)
         super().__init__(columns, unit, settings, covariates, factors, curves, tables)
 
     def __setstate__(self, state: dict[str, Any]) -> None:

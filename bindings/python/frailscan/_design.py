@@ -1,6 +1,7 @@
 """Simulated data."""
 
 import functools
+import json
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field, fields
 from typing import Any, Literal, TypeVar
@@ -85,17 +86,19 @@ class Design(Stored):
                 object.__setattr__(self, setting, as_list(getattr(self, setting)))
         if self.weights is not None and self.autoregression is None:
             raise ArgumentError("a design with weights needs autoregression too")
-        # A first draw refuses a bad design at once. Only two settings have ever been let idle.
         analysis = self._analysis()
-        analysis.set({"design": self.kind, "censoring": None, "adjust": None})
+        analysis.set({"design": self.kind, "censoring": None, "adjust": None})  # which may be idle
         analysis.call("describe", None, None, "lenient", "no")
-        analysis.run("simulate")
+        analysis.call("check", "simulate")
+        analysis.call("describe", None, None, "lenient", "yes")
+        analysis.run("simulate")  # so that a bad design is refused at once
 
     def _analysis(self) -> Analysis:
         settings = {each.name: value for each in fields(self)[2:]
                     if (value := getattr(self, each.name)) is not None
                     and not (isinstance(value, str) and value == each.default)}
         settings.update(settings.pop("settings"))
+        settings.pop("adjust" if self.kind == "survival" else "censoring", None)
         for name in ("normal_covariate", "binary_covariate"):
             if not isinstance(covariates := settings.pop(f"{name}s", {}), Mapping):
                 raise ArgumentError("a design's covariates need coefficients, as in {'age': 0.3}")
@@ -118,8 +121,9 @@ def simulate(design: Design, *, seed: int = 1, index: int = 0) -> Survival | Are
     analysis.set({"design": design.kind, "seed": seed, "index": index})
     analysis.run("simulate")
     columns = _drawn(analysis, "data")
+    options = json.loads(analysis.call("record"))["options"]
     n_own = {"gaussian": 2, "poisson": 3, "bernoulli": 3}.get(design.kind) or len(columns) - sum(
-        map(len, (design.normal_covariates, design.binary_covariates)))
+        len(options.get(f"{kind}_covariate", [])) for kind in ("normal", "binary"))
     table, covariates = dict(columns[:n_own]), dict(columns[n_own:])
     if design.kind != "survival":
         has_curves = design.fake_cluster is not None and design.adjust == "functional"

@@ -32,6 +32,8 @@ class Model:
         settings: dict[str, Any] = {"model": self.name, **self._changed()}
         if not settings.pop("calibrate", True):
             settings["no_calibrate"] = True
+        if settings.get("intervals") == 0:  # the default, which may stand beside cuts
+            del settings["intervals"]
         if "weights" in settings:
             settings["nearest"] = settings.pop("weights").nearest
         return settings

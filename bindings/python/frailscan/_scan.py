@@ -34,6 +34,8 @@ def split_options(options: Mapping[str, Any]) -> tuple[dict[str, Any], Any, Any]
     for name in settings.keys() & SETTINGS.keys():
         if SETTINGS[name]["type"].startswith("column"):
             raise TypeError(f"{name} names a column, so give it to Survival, Areal or Map")
+    if settings.get("restrict") == 0:  # which has always meant none, under any model
+        del settings["restrict"]
     if "ellipses" in settings:
         settings.setdefault("shape", "ellipses")
     if settings.get("windows") is not None:

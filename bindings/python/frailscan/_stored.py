@@ -1,9 +1,21 @@
 """Pickles that name no class of pandas, whose own pickles do not outlive its versions."""
 
+import importlib.util
+import sys
+from types import ModuleType
 from typing import Any
 
 import numpy as np
 import pandas as pd
+
+# Pickles of 0.1.0 and 0.2.0 that were made under pandas 1 need these names, which it has dropped.
+_RETIRED = "pandas.core.indexes.numeric"
+if _RETIRED not in sys.modules and importlib.util.find_spec(_RETIRED) is None:
+    vars(sys.modules.setdefault(_RETIRED, ModuleType(_RETIRED))).update(
+        Int64Index=pd.Index, UInt64Index=pd.Index, Float64Index=pd.Index)
+if hasattr(pd.arrays, "NumpyExtensionArray"):
+    vars(pd.core.arrays.numpy_).setdefault("PandasArray", pd.arrays.NumpyExtensionArray)
+    vars(pd.core.dtypes.dtypes).setdefault("PandasDtype", pd.core.dtypes.dtypes.NumpyEADtype)
 
 
 class Stored:

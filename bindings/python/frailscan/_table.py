@@ -124,7 +124,8 @@ class Table(Stored):
             for each in [role, "covariates"] if role == "factors" else [role]:
                 roles.setdefault(each, []).append(name)
         for of, setting, value in self._settings:
-            if setting in shared:
+            # A setting can be neither blank nor, but for a column's, a missing code with an "=".
+            if setting in shared and value and not (setting == "missing" and "=" in value):
                 roles.setdefault(setting, []).append(value if of is None else f"{of}={value}")
             else:
                 analysis.call("describe", key, of, setting, value)

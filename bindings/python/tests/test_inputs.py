@@ -159,7 +159,7 @@ def test_areal_data_need_one_row_for_each_unit(areas, grid):
 
 @pytest.mark.parametrize("column, value", [("cases", 1e200), ("population", 0)])
 def test_the_librarys_errors_name_the_units_row(areas, grid, column, value):
-    areas.loc[areas.unit == "c4", column] = value
+    areas[column] = areas[column].astype(float).mask(areas.unit == "c4", value)
     with pytest.raises(fs.DataError, match=f"^row {areas.index[areas.unit == 'c4'][0]}: "):
         quick(fs.Areal(areas, population="population"), grid, "poisson")
 

@@ -111,7 +111,8 @@ static frailscan_status add_covariate(const fs_target *to, const char *item,
                                fs_snippet_of(item).text);
     }
     memcpy(name, item, (size_t)(equals - item));
-    return is_a_drawn_column(to->values, name)
+    /* Python has always taken any name, and tells the drawn columns apart by their places. */
+    return !to->values->is_lenient && is_a_drawn_column(to->values, name)
                ? FS_BAD_ARGUMENT(to->ctx, "the name \"%s\" is kept for another column", name)
                : frailscan_design_add_covariate(to->ctx, to->design, name, kind, coefficient);
 }
