@@ -77,15 +77,27 @@ static frailscan_status set_autoregression(const fs_target *to)
 
 static bool is_a_drawn_column(const fs_settings *values, const char *name)
 {
-    static const char *const columns[][2] = {
-        {"unit", NULL},          {"time", NULL},          {"event", NULL},
-        {"value", NULL},         {"cases", NULL},         {"population", NULL},
-        {"controls", NULL},      {"entry", "late_entry"}, {"stratum", "stratum_share"},
-        {"start", "background"}, {"age", "background"},   {"region", "background"}};
+    static const struct {
+        const char *name;
+        unsigned traits;
+        const char *setting; /* that brings it, or NULL */
+    } columns[] = {{"unit", FS_OF_EVENTS | FS_OF_VALUES, NULL},
+                   {"time", FS_OF_TIMES, NULL},
+                   {"event", FS_OF_TIMES, NULL},
+                   {"value", FS_OF_VALUES, NULL},
+                   {"cases", FS_OF_COUNTS, NULL},
+                   {"population", FS_OF_COUNTS, NULL},
+                   {"controls", FS_OF_COUNTS, NULL},
+                   {"entry", FS_OF_TIMES, "late_entry"},
+                   {"stratum", FS_OF_TIMES, "stratum_share"},
+                   {"start", FS_OF_TIMES, "background"},
+                   {"age", FS_OF_TIMES, "background"},
+                   {"region", FS_OF_TIMES, "background"}};
     bool found = false;
     for (size_t i = 0; i < sizeof columns / sizeof *columns; i++) {
-        found = found || (fs_compare_folded(name, columns[i][0]) == 0 &&
-                          (columns[i][1] == NULL || fs_is_set(values, columns[i][1])));
+        found = found || (fs_compare_folded(name, columns[i].name) == 0 &&
+                          (values->traits & columns[i].traits) &&
+                          (columns[i].setting == NULL || fs_is_set(values, columns[i].setting)));
     }
     return found;
 }
