@@ -56,6 +56,18 @@ static bool is_a_missing_code(const void *subject, const char *item)
            ((equals != NULL && strchr(equals, ',') == NULL) || is_a_cell(subject, item));
 }
 
+/* Whether "age=999" names a column exactly, and so not this one, whose name is "Age". */
+static bool names_another(const fs_input *input, const char *item, const fs_field *field)
+{
+    size_t length = strcspn(item, "=");
+    const fs_field *exact = item[length] == '=' ? input->fields : NULL;
+    while (exact != NULL &&
+           (strncmp(exact->name, item, length) != 0 || exact->name[length] != '\0')) {
+        exact = exact->next;
+    }
+    return exact != NULL && strcmp(exact->name, field->name) != 0;
+}
+
 /* The other tables need not have a column that the setting names for the data. */
 static frailscan_status pass_missing(const feed *self, const fs_given *missing)
 {
@@ -70,7 +82,8 @@ static frailscan_status pass_missing(const feed *self, const fs_given *missing)
             const fs_field *field = self->roles.fields[i];
             const char *code =
                 fs_missing_code_for(missing->items[item], field->name, field->number);
-            if (code != NULL && is_in_use(self, field->name)) {
+            if (code != NULL && is_in_use(self, field->name) &&
+                !names_another(self->input, missing->items[item], field)) {
                 FS_TRY(frailscan_table_set(ctx, self->table, field->name, "missing", code));
             }
         }

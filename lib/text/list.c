@@ -68,7 +68,8 @@ const char *fs_missing_code_for(const char *item, const char *column, int32_t nu
 {
     char name[256];
     size_t length = strcspn(item, "=");
-    if (item[length] == '\0') {
+    bool is_a_bound = length == 1 && (item[0] == '<' || item[0] == '>'); /* such as <=5 */
+    if (item[length] == '\0' || is_a_bound) {
         return item;
     }
     if (length >= sizeof name) {

@@ -65,6 +65,40 @@ TEST(what_is_said_of_no_column_is_refused)
           FRAILSCAN_BAD_ARGUMENT, "a whole number");
 }
 
+TEST(a_missing_code_spares_a_column_whose_name_differs_in_case)
+{
+    frailscan_analysis *self = analysis_of("gaussian");
+    add(self, "data", "value", X);
+    OK(frailscan_analysis_set(ctx, self, "covariates", "Value"));
+    OK(frailscan_analysis_set(ctx, self, "missing", "value=-99"));
+    OK(frailscan_analysis_read(ctx, self, NULL, NULL));
+    OK(frailscan_analysis_set(ctx, self, "missing", "Value=-99"));
+    FAILS(frailscan_analysis_read(ctx, self, NULL, NULL), FRAILSCAN_BAD_DATA, "no complete row");
+}
+
+TEST(a_bound_is_a_missing_code_and_names_no_column)
+{
+    static const char *const cells[UNITS] = {"7", "<=5", "9", "6", "8", "12"};
+    frailscan_analysis *self = analysis_of("gaussian");
+    add_ids(self, "data", "dose", cells);
+    OK(frailscan_analysis_set(ctx, self, "covariates", "dose"));
+    OK(frailscan_analysis_set(ctx, self, "missing", "<=5"));
+    FAILS(frailscan_analysis_read(ctx, self, NULL, NULL), FRAILSCAN_BAD_DATA, "these units: \"b\"");
+}
+
+TEST(a_simulated_covariate_may_have_the_name_of_another_design_s_column)
+{
+    frailscan_analysis *self = analysis_of("gaussian");
+    OK(frailscan_analysis_remove(ctx, self, "data"));
+    OK(frailscan_analysis_set(ctx, self, "model", NULL));
+    OK(frailscan_analysis_set(ctx, self, "replicates", NULL));
+    OK(frailscan_analysis_set(ctx, self, "normal_covariate", "value=1"));
+    OK(frailscan_analysis_simulate(ctx, self));
+    OK(frailscan_analysis_set(ctx, self, "design", "gaussian"));
+    FAILS(frailscan_analysis_simulate(ctx, self), FRAILSCAN_BAD_ARGUMENT,
+          "kept for another column");
+}
+
 TEST(a_small_table_says_which_column_has_its_units)
 {
     frailscan_analysis *self = analysis_of("gaussian");
