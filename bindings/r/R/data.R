@@ -99,7 +99,7 @@ are_alike <- function(first, second) {
 #' Between two times of day, follow-up is the time that passed, even if the clocks differ.
 with_offsets <- function(columns) {
   ends <- which(fields(columns, "role") %in% c("start", "end"))
-  times <- Filter(function(values) inherits(values, "POSIXt"), lapply(columns[ends], `[[`, "values"))
+  times <- Filter(function(time) inherits(time, "POSIXt"), lapply(columns[ends], `[[`, "values"))
   if (length(times) == 2 && any(unlist(lapply(times, to_days)) %% 1 != 0, na.rm = TRUE)) {
     for (i in 1:2) columns[[ends[i]]]$values <- format(times[[i]], "%Y-%m-%dT%H:%M:%OS3%z")
   }

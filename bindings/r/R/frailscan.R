@@ -6,10 +6,7 @@ frailscan <- function(formula = NULL, data, map = data, unit = "unit", model = N
                       na.action = getOption("na.action"), suppress = NULL,
                       progress = interactive()) {
   # nolint end
-  if (!is.null(formula) && !inherits(formula, "formula")) {
-    refuse("`formula` must be one such as Surv(time, status) ~ age")
-  }
-  if (is.null(formula) && !missing(offset)) refuse("`offset` needs a formula")
+  check_formula(formula, substitute(offset))
   if (missing(data) || !is.data.frame(data)) refuse("`data` must be a data frame")
   given <- gather(list(..., model = model_name(model, family)))
   are_addresses <- missing(unit) && !unit %in% names(data) && identical(map, data)
@@ -19,13 +16,14 @@ frailscan <- function(formula = NULL, data, map = data, unit = "unit", model = N
   }
   map <- as_map(map, unit, given)
   all_rows <- row.names(data)
-  data <- chosen_rows(data, substitute(subset), formula %||% stats::as.formula("~1", parent.frame()))
+  scope <- formula %||% stats::as.formula("~1", parent.frame())
+  data <- chosen_rows(data, substitute(subset), scope)
   if (are_addresses && !is_string(unit)) unit <- unit[match(row.names(data), all_rows)]
   described <- describe_data(formula, data, unit, given, substitute(offset))
   session <- open_session(map, progress)
   on.exit(close_session(session))
   session$strict <- is_strict(na.action)
-  if (as_count(suppress %||% 0, "suppress") > 1) given$suppress <- suppress
+  given$suppress <- setdiff(as_count(suppress %||% 0, "suppress"), 0:1) # which withhold nothing
   prepare_scan(session, described, attr(data, "row.names"), map, given)
   result <- run_scan(session, map, suppress)
   result$call <- match.call()
@@ -33,6 +31,13 @@ frailscan <- function(formula = NULL, data, map = data, unit = "unit", model = N
   if (!is.null(formula)) result$formula <- structure(described$formula, .Environment = globalenv())
   result$unit <- if (is_string(unit)) unit
   result
+}
+
+check_formula <- function(formula, offset) {
+  if (is.null(formula) && !is.null(offset)) refuse("`offset` needs a formula")
+  if (!is.null(formula) && !inherits(formula, "formula")) {
+    refuse("`formula` must be one such as Surv(time, status) ~ age")
+  }
 }
 
 #' The name of the model that `model` or glm's `family` asks for, or NULL.
@@ -93,7 +98,8 @@ is_strict <- function(action) {
 prepare_scan <- function(session, described, rows, map, given) {
   session$named <- mget(c("event_value", "competing", "missing"), given, ifnotfound = list(NULL))
   unit <- Find(function(column) column$role == "unit", described$columns)
-  add_map(session, map, given, to_text(unit$name))
+  add_map(session, map, to_text(unit$name))
+  add_model(session, map, given)
   scales <- list(time = time_scale(described, given), distance = map_scale(map))
   add_data(session, rows, described$columns)
   add_life_tables(session, take(given, c("life_table", "life_table_by")))

@@ -44,10 +44,14 @@ map_ids <- function(table, id) {
 #' The map's ids, with its polygons or with the columns among which its coordinates are.
 add_shapes <- function(session, map) {
   axes <- if (is.null(map$rings)) map$points %||% Filter(is.numeric, unclass(map$table))
-  columns <- Map(column, "map", c("(id)", names(axes)), c(list(map$ids), lapply(axes, bare)))
+  if (is.null(map$rings) && length(axes) < 2) {
+    refuse("a map's table needs either the columns x and y, or lon and lat, as numbers")
+  }
+  axes <- lapply(axes[names(axes) != "id"], function(axis) bare(without_missing_codes(axis)))
+  columns <- Map(column, "map", c("id", names(axes)), c(list(map$ids), axes))
   columns <- Filter(function(column) length(column$values) == length(map$ids), columns)
   add_table(session, "map", attr(map$table, "row.names"), columns)
-  .Call(c_set, session$handle, "map_id", "(id)")
+  .Call(c_set, session$handle, "map_id", "id")
   if (!is.null(map$rings)) add_polygons(session, map)
   .Call(c_set_map, session$handle)
 }
@@ -81,7 +85,8 @@ map_labels <- function(map, options) {
 #' The `map` argument of a scan or a design. The arguments that describe it leave the `given`.
 #' @param unit The scan's argument. A column of the map that has that name holds its ids.
 as_map <- function(map, unit, given) {
-  arguments <- gather(take(given, c("id", settings_with("tasks", "graph"))))
+  of_maps <- setdiff(settings_with("tasks", "graph"), settings_with("command_only", TRUE))
+  arguments <- gather(take(given, c("id", of_maps)))
   if (inherits(map, "frailscan_map")) {
     for (name in names(arguments)) {
       refuse("`", name, "` belongs in the call of frailscan_map() that made `map`")
@@ -103,14 +108,18 @@ map_scale <- function(map) {
   if (map$coordinates == "lonlat") metres_in[["km"]] else map$metres
 }
 
-#' Gives an analysis a finished map, and the settings that its model takes from it.
+#' Makes the graph of a finished map, for add_model() to give to the analysis.
 #' @param id_name What further tables may call their column of units.
-add_map <- function(session, map, given, id_name = "unit") {
+add_map <- function(session, map, id_name = "unit") {
   session$map <- map
   add_cells(session, "map", id_name, map$ids)
   from <- rep(seq_along(map$ids), lengths(map$neighbors)) - 1L
   to <- unlist(map$neighbors) - 1L
   .Call(c_new_graph, session$handle, map$x, map$y, constant(toupper(map$coordinates)), from, to)
+}
+
+#' Adds the graph, with the weights and the defaults that the model, if any, takes.
+add_model <- function(session, map, given) {
   model <- given$model %||% ""
   if (has_trait(model, "constants")) given$generalized <- given$generalized %||% c(1, 1, 1)
   add_weights(session, map, given, has_trait(model, "weights") || !is.null(given$autoregression))

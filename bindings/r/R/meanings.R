@@ -108,30 +108,32 @@ unlabel <- function(column, session = NULL) {
   missing <- as.list(session$named$missing)
   if (!is.null(names(missing))) missing <- missing[names(missing) %in% c("", column$name)]
   is_missing <- code %in% unlist(missing) | found$label %in% unlist(missing)
-  found$row[found$row %in% which(is_missing)] <- NA
-  label <- found$label[!is_missing]
+  rows <- replace(found$row, found$row %in% which(is_missing), NA)
   words <- ifelse(is.na(found$label), code, found$label)
-  are_numbers <- !anyNA(suppressWarnings(as.double(label)))
-  texts <- switch(column$role,
-    unit = unit_words(code, words, session$map),
-    event = ,
-    censored = event_words(column, code, words, session$named),
-    covariates = if (!anyNA(label)) words,
-    if (!term_of(column$role) %in% c("numbers", "counts", "dates") || are_numbers) words
-  )
-  if (is.null(texts) && term_of(column$role) != "codes" && !all(is.na(label))) {
+  if (!term_of(column$role) %in% c("numbers", "counts", "dates")) {
+    words <- switch(column$role,
+      unit = unit_words(code, words, session$map),
+      event = , censored = event_words(column, code, words, session$named),
+      words
+    ) %||% code
+    return(factor(words[rows], unique(words)))
+  }
+  # R's factors and Stata's encode renumber values, whose labels are then the real numbers.
+  labels <- found$label[!is_missing]
+  numbers <- suppressWarnings(as.double(found$label))
+  if (!anyNA(numbers[!is_missing])) {
+    return(numbers[rows])
+  }
+  if (column$role == "covariates" && !anyNA(labels)) {
+    return(factor(words[rows], unique(words)))
+  }
+  for (label in utils::head(labels[!is.na(labels)], 1)) {
     raise_warning(
-      session, "`", column$name, "` is read as numbers, though one has the label ",
-      quoted(label[!is.na(label)][1]), ". If that is no measurement, list it in `missing`"
+      session, "`", column$name, "` is read as numbers, though one has the label ", quoted(label),
+      ". If that is no measurement, list it in `missing`"
     )
   }
-  if (is.null(texts)) {
-    found$code[found$row]
-  } else if (are_numbers && column$role == "covariates") {
-    suppressWarnings(as.double(texts))[found$row]
-  } else {
-    factor(texts[found$row], unique(texts))
-  }
+  found$code[rows]
 }
 
 #' The labels hold if the map has any of them, as ids or as its own labels, for another unit.

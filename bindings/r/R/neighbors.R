@@ -18,14 +18,16 @@ add_neighbors <- function(session, map, given) {
   by <- given$neighbors_by
   if (!is.null(by)) {
     one_of(by, "neighbors_by", c("id", "position"))
-    if (is.null(given$neighbors)) refuse("`neighbors_by` needs `neighbors`, and is not for `weights`")
+    if (is.null(given$neighbors)) refuse("`neighbors_by` is for `neighbors`, not for `weights`")
     if (is.data.frame(given$neighbors) && by != "id") {
       refuse("a data frame of `neighbors` must hold ids")
     }
   }
   if (!is.null(given$neighbors)) {
     links <- to_links(session, map, given$neighbors, "neighbors", by)
-    given$neighbors <- links[which(links$weight != 0 & links$from != links$to), c("from", "to")]
+    kept <- which(links$weight != 0 & links$from != links$to)
+    pairs <- links[kept, c("from", "to")]
+    given$neighbors <- structure(pairs, row.names = links$row[kept])
     given$neighbors_by <- "position"
   }
 }
@@ -47,14 +49,15 @@ add_weights <- function(session, map, given, are_used) {
   }
 }
 
-#' A data frame of the units' positions `from` and `to`, and the `weight` of each such link.
+#' A data frame of the units' positions `from` and `to`, and the `weight` of each such link,
+#' with the `row` of `links` that has it.
 #' @param by "id", "position", or NULL to tell from `links`.
 to_links <- function(session, map, links, name, by = NULL) {
   if (is.data.frame(links)) {
     if (!ncol(links) %in% 2:3) refuse("`", name, "` needs two columns of ids, and perhaps weights")
     ends <- lapply(1:2, function(end) find_units(session, map, links[[end]], name))
     weight <- if (ncol(links) == 3) as_numbers(links[[3]], name) else rep(1, nrow(links))
-    return(data.frame(from = ends[[1]], to = ends[[2]], weight))
+    return(data.frame(from = ends[[1]], to = ends[[2]], weight, row = attr(links, "row.names")))
   }
   read <- if (inherits(links, c("nb", "listw"))) spdep_links else matrix_links
   found <- read(links, name)
@@ -65,7 +68,8 @@ to_links <- function(session, map, links, name, by = NULL) {
   if ((by %||% naming(session, map, found$labels)) == "id") {
     units <- find_units(session, map, found$labels %||% units, name)
   }
-  data.frame(from = units[found$from], to = units[found$to], weight = found$weight)
+  row <- found$from
+  data.frame(from = units[row], to = units[found$to], weight = found$weight, row)
 }
 
 #' spdep labels its units by row unless it is told otherwise. Any other labels are ids, if they can

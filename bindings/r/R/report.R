@@ -14,8 +14,16 @@ report <- function(x, path = NULL, format = NULL, title = NULL, suppress = x[["s
   if (is.null(path)) {
     return(text)
   }
+  write_report(path, text)
+}
+
+write_report <- function(path, text) {
   if (!dir.exists(dirname(path))) refuse("`path`: there is no folder ", quoted(dirname(path)))
-  replace_file(path, charToRaw(text))
+  # R only warns of a full disk.
+  problem <- tryCatch(replace_file(path, charToRaw(text)), warning = identity, error = identity)
+  if (inherits(problem, "condition")) {
+    refuse("`path`: cannot write ", quoted(path), ": ", conditionMessage(problem))
+  }
   invisible(path)
 }
 
@@ -32,23 +40,22 @@ format_of <- function(path) {
 }
 
 #' The old file stays until the new one is whole. A device or a pipe, which has no size, is written
-#' as it is. R only warns of a full disk.
+#' as it is.
 replace_file <- function(path, bytes) {
   target <- normalizePath(path, mustWork = FALSE)
-  is_stream <- grepl("^/dev/(std|fd/)", path)
-  is_direct <- is_stream || isTRUE(file.size(target) == 0)
-  draft <- if (is_direct) path else tempfile(".frailscan", dirname(target))
-  if (!is_direct) on.exit(unlink(draft))
-  problem <- tryCatch(warning = identity, error = identity, {
-    if (file.exists(target) && file.access(target, 2) != 0) stop("it is read-only")
-    write_bytes(draft, bytes)
-    if (!is_direct && file.exists(target)) Sys.chmod(draft, file.mode(target), use_umask = FALSE)
-    if (!is_direct) file.rename(draft, target)
-  })
-  if (inherits(problem, "condition")) {
-    if (is_direct && !is_stream && file.size(target) > 0) file.create(target) # empty, as it was
-    refuse("`path`: cannot write ", quoted(path), ": ", conditionMessage(problem))
+  if (grepl("^/dev/(std|fd/)", path)) {
+    return(write_bytes(path, bytes))
   }
+  if (isTRUE(file.size(target) == 0)) {
+    on.exit(if (!file.size(target) %in% c(0, length(bytes))) file.create(target))
+    return(write_bytes(target, bytes))
+  }
+  if (file.exists(target) && file.access(target, 2) != 0) stop("it is read-only")
+  draft <- tempfile(".frailscan", dirname(target))
+  on.exit(unlink(draft))
+  write_bytes(draft, bytes)
+  if (file.exists(target)) Sys.chmod(draft, file.mode(target), use_umask = FALSE)
+  file.rename(draft, target)
 }
 
 write_bytes <- function(path, bytes) {

@@ -116,7 +116,9 @@ survival_curves <- function(session, result) {
   if (!is.null(result$options[["life_table"]])) estimator <- "net_survival"
   units <- lapply(result$members[shown], function(ids) match(ids, result$map$ids) - 1L)
   steps <- .Call(c_survival, session$handle, units, constants("ESTIMATOR_")[[estimator]])
-  frame <- function(cluster, side, steps) if (length(steps$time) > 0) data.frame(cluster, side, steps)
+  frame <- function(cluster, side, steps) {
+    if (length(steps$time) > 0) data.frame(cluster, side, steps)
+  }
   curves <- do.call(rbind, unname(Map(frame, rep(shown, each = 2), c("inside", "outside"), steps)))
   if (!is.null(curves)) structure(curves, estimator = estimator)
 }

@@ -32,8 +32,8 @@ read_json <- function(session, text) {
     if (!is.list(value)) {
       return(value)
     }
-    are_strings <- length(value) > 0 && is.null(names(value)) && all(vapply(value, is.character, NA))
-    if (are_strings) unlist(value) else lapply(value, simplify)
+    is_array <- length(value) > 0 && is.null(names(value))
+    if (is_array && all(vapply(value, is.character, NA))) unlist(value) else lapply(value, simplify)
   }
   simplify(.Call(c_read_json, session$handle, text))
 }

@@ -66,12 +66,14 @@ respell <- function(given) {
   }
 }
 
+#' Windows with no names are numbered from 0, as the library numbers them.
 window_frame <- function(windows) {
   if (length(windows) == 0 || !all(vapply(windows, is.atomic, NA) & lengths(windows) > 0)) {
     refuse("`windows` must be a list of vectors of ids")
   }
   units <- unlist(lapply(windows, to_text), use.names = FALSE)
-  data.frame(window = rep(element_names(windows), lengths(windows)), unit = units)
+  names <- if (is.null(names(windows))) seq_along(windows) - 1 else element_names(windows)
+  data.frame(window = rep(names, lengths(windows)), unit = units)
 }
 
 #' A list's names, or else its elements' numbers; no two alike.
@@ -109,33 +111,40 @@ add_frames <- function(session, setting, frames, columns) {
   for (i in seq_along(frames)) add_frame(session, keys[i], frames[[i]], columns)
 }
 
-#' A value as the flag would take it, item by item. Names go before their values.
+#' A value as the flag would take it, item by item.
 setting_items <- function(setting, value) {
+  if (setting$type == "switch" && !is_string(value)) {
+    return(if (as_switch(value, setting$name)) "yes" else "no")
+  }
   parts <- if (is.list(value) && setting$type %in% c("list", "texts")) value else list(value)
   if (!all(vapply(parts, function(part) is.atomic(part) && !anyNA(part), NA))) {
     refuse("`", setting$name, "` must be values other than NA")
   }
-  if (setting$type == "switch" && !is_string(value)) {
-    return(if (as_switch(value, setting$name)) "yes" else "no")
-  }
-  are_names <- setting$type == "units" || identical(setting$form, "A,B") && setting$type == "list"
+  # Ids and codes are spelled as those in a column are.
+  are_names <- setting$type %in% c("units", "list") && setting$form == "A,B"
   items <- as.character(unlist(lapply(parts, if (are_names) to_text else to_numerals)))
-  if (setting$type == "bytes" && is.numeric(value)) items <- paste0(items, "B")
+  complete_items(setting, value, items)
+}
+
+complete_items <- function(setting, value, items) {
   sign <- switch(setting$name, ellipses = ":", missing = "=", if (setting$type == "texts") "=")
   if (!is.null(sign) && !is.null(names(value))) {
     keys <- to_text(rep(names(value), lengths(value)))
     items <- paste0(keys, ifelse(nzchar(keys), sign, ""), items)
   }
+  if (!is.numeric(value) || length(value) != 1) {
+    return(if (setting$name == "missing") items[nzchar(items)] else items)
+  }
   # One number holds both outside a design's region and in it.
-  is_pair <- is.numeric(value) && grepl("^(\\w+),\\1$", setting$form) && length(items) == 1
-  if (is_pair) c(items, items) else if (setting$name == "missing") items[nzchar(items)] else items
+  is_pair <- grepl("^(\\w+),\\1$", setting$form)
+  if (setting$type == "bytes") paste0(items, "B") else rep(items, 1 + is_pair)
 }
 
-#' Numbers with all their digits. The largest stands for infinity, which no flag takes.
+#' Numbers with all their digits. A huge one stands for infinity, which no flag takes.
 to_numerals <- function(values) {
   texts <- to_text(values)
   if (is.double(values) && !is.object(values)) {
-    values <- pmax(pmin(values, .Machine$double.xmax), -.Machine$double.xmax)
+    values <- pmax(pmin(values, 1e308), -1e308)
     is_long <- as.double(texts) != values | abs(values) > 2^64
     texts[is_long] <- sprintf("%.17g", values[is_long])
   }

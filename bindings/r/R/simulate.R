@@ -2,7 +2,8 @@
 
 frailscan_design <- function(map, kind = "survival", ...) {
   given <- gather(list(...))
-  kind <- one_of(take(given, "design")$design %||% kind, "kind", catalogue("settings")$design$choices)
+  kinds <- catalogue("settings")$design$choices
+  kind <- one_of(take(given, "design")$design %||% kind, "kind", kinds)
   design <- list(map = as_map(map, NULL, given), kind = kind)
   design$settings <- list(...)[names(list(...)) %in% names(given)]
   # Drawing one data set finds whatever is wrong with it.
@@ -18,11 +19,19 @@ add_design <- function(session, design, more) {
   if (length(size) > 1 || !is.null(names(size))) {
     sizes <- as_numbers(take(given, "size")$size, "size")
     units <- names(size) %||% design$map$ids
-    if (length(units) != length(sizes)) refuse("`size` needs a number for each unit, or one for all")
+    if (length(units) != length(sizes)) refuse("`size` needs one number, or one for each unit")
     given$sizes <- data.frame(unit = units, size = sizes)
   }
   session$strict <- TRUE
-  add_map(session, design$map, given)
+  add_map(session, design$map)
+  if (!is.null(given$autoregression) && has_trait(given$model %||% "", "weights")) {
+    # The scan need not have the weights with which the data are drawn.
+    add_weights(session, design$map, gather(design$settings), are_used = TRUE)
+    nearest <- as.integer(design$map$labels[["options.nearest"]] %||% 0)
+    .Call(c_set_design_weights, session$handle, nearest)
+    given$weights <- more[["weights"]]
+  }
+  add_model(session, design$map, given)
   forward(session, given, list(distance = map_scale(design$map)))
 }
 

@@ -45,7 +45,7 @@ find_columns <- function(frame, role, given) {
 #' @param known Columns whose roles hold for those of the same name here.
 add_frame <- function(session, table, frame, known = list(), role = NULL) {
   rows <- attr(frame, "row.names")
-  is_vector <- function(values) inherits(values, "POSIXlt") || is.atomic(values) && NCOL(values) == 1
+  is_vector <- function(cells) is_date(cells) || is.atomic(cells) && NCOL(cells) == 1
   frame <- Filter(is_vector, unclass(frame))
   roles <- fields(known, "role")[match(names(frame), fields(known, "name"))]
   roles <- role %||% ifelse(is.na(roles), names(frame), roles)
@@ -100,11 +100,21 @@ add_cells <- function(session, table, name, values) {
 #' The column's values, unless they would be misread.
 plain_vector <- function(column, n_rows, session = NULL) {
   values <- column$values
+  if (inherits(values, "POSIXlt")) values <- as.POSIXct(values)
+  check_vector(values, column, n_rows)
+  if (is_labelled(values)) values <- unlabel(column, session)
+  if (inherits(values, "integer64") && term_of(column$role) %in% c("numbers", "counts")) {
+    values <- as.double(as_plain(values))
+  }
+  if (!is.null(dim(values))) attr(values, "dim") <- NULL
+  as_plain(values)
+}
+
+check_vector <- function(values, column, n_rows) {
   wrong <- function(...) refuse("`", column$name, "` ", ...)
   for (class in intersect(oldClass(values), c("Period", "Interval", "times", "date", "ITime"))) {
     wrong("is of the class ", class, ": convert it to a Date, a difftime or a number")
   }
-  if (inherits(values, "POSIXlt")) values <- as.POSIXct(values)
   if (!typeof(values) %in% c("logical", "integer", "double", "character") || NCOL(values) != 1) {
     wrong("must be a vector of numbers, text or dates")
   }
@@ -113,12 +123,6 @@ plain_vector <- function(column, n_rows, session = NULL) {
     if (is_date(values)) wrong("holds dates, which go in follow_up(start = , end = )")
     for (unit in setdiff(unit_of(values), names(days_in))) wrong("is in ", unit, ", not in time")
   }
-  if (is_labelled(values)) values <- unlabel(column, session)
-  if (inherits(values, "integer64") && term_of(column$role) %in% c("numbers", "counts")) {
-    values <- as.double(as_plain(values))
-  }
-  if (!is.null(dim(values))) attr(values, "dim") <- NULL
-  as_plain(values)
 }
 
 #' Labels, and for each row the number of its label from 0, or -1 if it is NA.

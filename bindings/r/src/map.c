@@ -55,6 +55,20 @@ SEXP r_new_weights(SEXP handle, SEXP from, SEXP to, SEXP weights)
     return R_NilValue;
 }
 
+/* Hands a design the weights that were made, or else those of the `nearest`, or for 0 the graph. */
+SEXP r_set_design_weights(SEXP handle, SEXP nearest)
+{
+    session *self = as_session(handle);
+    if (self->weights == NULL && AS_INTEGER(nearest) > 0) {
+        CALL(weights_new_nearest, self->graph, AS_INTEGER(nearest), &self->weights);
+    } else if (self->weights == NULL) {
+        CALL(weights_new_contiguity, self->graph, &self->weights);
+    }
+    CALL(analysis_set_design_weights, self->analysis, self->weights);
+    (void)RENEW(weights);
+    return R_NilValue;
+}
+
 /* Gives the analysis whichever of those were made. */
 SEXP r_set_map(SEXP handle)
 {

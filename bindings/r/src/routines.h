@@ -28,6 +28,7 @@
     X(add_ring, 5)                                                                                 \
     X(new_graph, 6)                                                                                \
     X(new_weights, 4)                                                                              \
+    X(set_design_weights, 2)                                                                       \
     X(set_map, 1)                                                                                  \
     X(graph, 1)                                                                                    \
     X(load, 2)                                                                                     \

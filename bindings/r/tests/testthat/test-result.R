@@ -83,3 +83,29 @@ test_that("every plot is drawn", {
   expect_error(plot(dated, "frailty"), "no frailty")
   expect_error(plot(found, "survival", cluster = 99), "no survival curves")
 })
+
+test_that("a failed check is printed, and is in the frame of checks", {
+  short <- patients$unit %in% town$id[16:25] & patients$time > 200
+  data <- transform(patients, time = ifelse(short, 200, time), event = event * !short)
+  warned <- capture_warnings(uneven <- scan_town(Surv(time, event) ~ 1, data, replicates = 99))
+  expect_match(warned, "a check failed", all = FALSE)
+  expect_false(all(uneven$checks$passed))
+  expect_output(print(uneven), "FAILED")
+  expect_output(print(summary(uneven)), "FAILED")
+})
+
+test_that("a write that fails is an error, and leaves the old file whole", {
+  skip_on_os("windows")
+  folder <- tempfile()
+  dir.create(folder)
+  paths <- file.path(folder, c("result.rds", "old.html"))
+  saveRDS(found, paths[1])
+  writeLines("old", paths[2])
+  # A cap on the size of files stands for a full disk.
+  code <- sprintf("frailscan::report(readRDS('%s'), '%s')", paths[1], paths[2])
+  rscript <- shQuote(file.path(R.home("bin"), "Rscript"))
+  line <- paste("trap '' XFSZ; ulimit -f 8; R_TESTS=", rscript, "-e", shQuote(code), "2>&1")
+  expect_match(suppressWarnings(system(line, intern = TRUE)), "cannot write", all = FALSE)
+  expect_identical(readLines(paths[2]), "old")
+  expect_setequal(dir(folder, all.files = TRUE, no.. = TRUE), basename(paths))
+})
