@@ -61,7 +61,7 @@ model_name <- function(model, family = NULL) {
 chosen_rows <- function(data, subset, scope) {
   columns <- setdiff(names(data), attr(data, "sf_column"))
   rows <- attr(data, "row.names")
-  data <- lapply(.subset(data, columns), without_missing_codes)
+  data <- lapply(.subset(data, columns), for_formulas)
   data <- structure(data, class = "data.frame", row.names = rows)
   if (is.null(subset)) {
     return(data)

@@ -91,6 +91,20 @@ without_missing_codes <- function(values) {
   codes
 }
 
+#' A column for a formula to compute with. Without haven's methods, arithmetic would fail, or would
+#' leave the labels on other numbers.
+for_formulas <- function(values) {
+  values <- without_missing_codes(values)
+  if (is_labelled(values) && !isNamespaceLoaded("haven")) {
+    oldClass(values) <- c("frailscan_labelled", "haven_labelled")
+  }
+  values
+}
+
+Ops.frailscan_labelled <- function(e1, e2) bare(NextMethod())
+
+Math.frailscan_labelled <- function(x, ...) bare(NextMethod())
+
 #' The `code` and the `label` of each value that occurs, and the place among them of each `row`.
 read_labels <- function(values) {
   codes <- bare(without_missing_codes(values))

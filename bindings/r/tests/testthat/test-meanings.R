@@ -25,6 +25,7 @@ for (state in c("without", "with")) test_that(paste("labels hold", state, "haven
   found <- coef(cox(Surv(time, event) ~ stage, staged))
   expect_identical(found, setNames(expected, c("stage=II", "stage=III")))
   expect_length(coef(cox(Surv(time, event) ~ age * stage, staged)), 5)
+  expect_length(coef(cox(Surv(time, event) ~ I(4 - stage) + log(stage), staged)), 2)
 
   unknown <- seq(5, 500, 10)
   codes <- replace(patients$years, unknown, 999)
@@ -33,7 +34,7 @@ for (state in c("without", "with")) test_that(paste("labels hold", state, "haven
     labelled(codes, c(Unknown = 999), na_values = 999),
     labelled(codes, NULL, na_range = c(900, Inf))
   )) {
-    for (formula in c(Surv(time, event) ~ years, Surv(time, event) ~ I(unclass(years) + 0))) {
+    for (formula in c(Surv(time, event) ~ years, Surv(time, event) ~ I(years + 0))) {
       expect_warning(found <- cox(formula, with_column("years", years)), "left out 50")
       expect_equal(unname(coef(found)), unname(expected))
     }
