@@ -4,7 +4,7 @@ import ctypes
 import json
 import re
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any
 
@@ -62,8 +62,10 @@ class Analysis:
             kind = type_of(name)
             if value is None:
                 self.call("set", name, None)
-            elif kind == "table" and name in ("windows", "sizes"):
+            elif name in ("windows", "sizes"):
                 self._add_by_unit(name, value)
+            elif kind.startswith("table"):
+                refuse_misplaced([name], "Survival, Areal or Map")
             elif kind == "units":
                 ids = self.context.ids
                 self.call("set_list", name, *_counted(
@@ -102,6 +104,12 @@ def type_of(name: str) -> str:
         except ArgumentError as error:
             raise TypeError(re.sub(r'"?(\w+)"?([;?]|$)', r"'\1'\2", str(error))) from None
     return str(SETTINGS[name]["type"])
+
+
+def refuse_misplaced(names: Iterable[str], place: str) -> None:
+    """For settings that would be lost where they were given."""
+    for name in names:
+        raise TypeError(f"{name} is not a keyword here: give it to {place}")
 
 
 def to_text(name: str, value: Any) -> str:

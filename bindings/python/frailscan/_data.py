@@ -6,13 +6,14 @@ from typing import Any
 import pandas as pd
 
 from . import _abi
-from ._analysis import MODELS, SETTINGS, Analysis, to_text, type_of
+from ._analysis import MODELS, SETTINGS, Analysis, refuse_misplaced, to_text, type_of
 from ._columns import Column, Columns, as_list, is_frame, to_frame
 from ._context import Context
 from ._curves import Curves, by_name
 from ._errors import ArgumentError, DataError
+from ._options import Options
 from ._stored import Stored
-from ._table import Table, holds_durations, made_columns
+from ._table import Table, holds_durations, made_columns, whole_table
 
 # Names of columns, or a data frame or mapping from each covariate's name to its column.
 Covariates = str | Iterable[str] | Mapping[str, Column]
@@ -31,6 +32,9 @@ class Data(Stored):
         """`settings` are the catalogue's, and `tables` the analysis's others, each by its name."""
         given = {name: value for name, value in settings.items()
                  if type_of(name) and value is not None}
+        refuse_misplaced(given.keys() & {"model", "suppress", *Options.__annotations__}, "scan")
+        tables |= {name: whole_table(given.pop(name))
+                   for name in list(given) if type_of(name) == "table"}
         units = columns.find("unit", unit)
         found = {role: columns.find(role, given.pop(role))
                  for role in list(given) if type_of(role) == "column"}

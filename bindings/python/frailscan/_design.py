@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 import pandas as pd
 
-from ._analysis import Analysis
+from ._analysis import Analysis, refuse_misplaced
 from ._areal import Areal
 from ._columns import as_list
 from ._context import Context, copy_array
@@ -84,6 +84,7 @@ class Design(Stored):
         for setting in ("cluster", "fake_cluster", "region"):
             if getattr(self, setting) is not None:
                 object.__setattr__(self, setting, as_list(getattr(self, setting)))
+        refuse_misplaced({"seed", "index"} & dict(self.settings).keys(), "simulate or power")
         if self.weights is not None and self.autoregression is None:
             raise ArgumentError("a design with weights needs autoregression too")
         analysis = self._analysis()

@@ -45,7 +45,8 @@ def kaplan_meier(data: Survival, map: Map, units: Iterable[Any], *,
     """
     if not isinstance(data, Survival):
         raise ArgumentError("Kaplan-Meier curves need Survival data")
-    name = estimator or ("net_survival" if data._tables else
+    has_life_table = any(key.startswith("life_table") for key in data._tables)
+    name = estimator or ("net_survival" if has_life_table else
                          "incidence" if data._table.setting("competing") else "kaplan_meier")
     estimators = {member.name.lower(): member for member in _enums.Estimator}
     if name not in estimators:

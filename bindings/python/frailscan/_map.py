@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from . import _abi, _enums, _polygons
-from ._analysis import Analysis
+from ._analysis import SETTINGS, Analysis, refuse_misplaced, type_of
 from ._columns import Column, Columns
 from ._context import Context, copy_array
 from ._errors import ArgumentError, DataError
@@ -143,6 +143,8 @@ class Map:
     def _make(self, analysis: Analysis, table: pd.DataFrame | None, neighbors: Neighbors | None,
               neighbors_by: str | None, crs: object, **settings: Any) -> None:
         """Has the library make the graph, and keeps it as arrays: a handle cannot be pickled."""
+        refuse_misplaced((name for name in settings if type_of(name)
+                          and "graph" not in SETTINGS[name]["tasks"]), "scan, or to the data")
         if neighbors is not None and settings["nearest"] is not None:
             raise ArgumentError("give either neighbors or nearest")
         if neighbors is not None:

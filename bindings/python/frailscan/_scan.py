@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from . import _dask, _enums
-from ._analysis import SETTINGS, Analysis
+from ._analysis import SETTINGS, Analysis, refuse_misplaced
 from ._areal import Areal
 from ._columns import as_list
 from ._context import Floats
@@ -31,9 +31,10 @@ def split_options(options: Mapping[str, Any]) -> tuple[dict[str, Any], Any, Any]
     """The library's settings, which a worker needs too; the client; and the progress."""
     settings = {name: value for name, value in options.items()
                 if value is not None or name not in SETTINGS}
-    for name in settings.keys() & SETTINGS.keys():
-        if SETTINGS[name]["type"].startswith("column"):
-            raise TypeError(f"{name} names a column, so give it to Survival, Areal or Map")
+    known = [SETTINGS[name] for name in settings if name in SETTINGS and name != "nearest"]
+    refuse_misplaced((each["name"] for each in known if each["group"] == "Map"), "Map")
+    refuse_misplaced((each["name"] for each in known if each["type"].startswith("column")),
+                     "Survival or Areal")
     if settings.get("restrict") == 0:  # which has always meant none, under any model
         del settings["restrict"]
     if "ellipses" in settings:
@@ -103,6 +104,7 @@ def scan(data: Survival | Areal, map: Map, model: Model | str = "frailty", *,
     context = analysis.context
     context.call("report_set_suppression", handle, least)
     for key, value in map._labels.items():
-        context.call("report_set_json", handle, key, json.dumps(value, default=float))
+        if key.removeprefix("options.") not in settings:
+            context.call("report_set_json", handle, key, json.dumps(value, default=float))
     document = json.loads(context.call("report_render", handle, _enums.Format.EXACT_JSON)[1])
     return Result(document, data, map, job.model, Report(handle, context.warnings), least)

@@ -7,12 +7,12 @@ from typing import Any
 import pandas as pd
 
 from . import _enums
-from ._columns import Column, Columns, as_list, is_frame, to_frame
+from ._columns import Column, Columns, as_list, is_frame
 from ._context import copy_array
 from ._curves import Curves
 from ._data import Covariates, Data
 from ._errors import ArgumentError
-from ._table import Table
+from ._table import Table, whole_table
 
 
 class Survival(Data):
@@ -95,20 +95,8 @@ def _life_tables(given: Any) -> dict[str, Table]:
     if isinstance(given, (str, os.PathLike)):
         raise ArgumentError("life_table must be a data frame, or a list or mapping of them")
     if isinstance(given, Mapping) and given and all(map(is_frame, given.values())):
-        return {f"life_table:{name}": _life_table(frame, " ".join(map(str, as_list(name))))
+        return {f"life_table:{name}": whole_table(frame, " ".join(map(str, as_list(name))))
                 for name, frame in given.items()}
     if isinstance(given, (list, tuple)) and given:
-        return {f"life_table:{place}": _life_table(frame) for place, frame in enumerate(given)}
-    return {"life_table": _life_table(given)}
-
-
-def _life_table(given: Any, sheet_name: str | None = None) -> Table:
-    frame = to_frame(given)
-    if any(name is not None for name in frame.index.names):
-        frame = frame.reset_index()
-    table = Table(_enums.TableKind.LIFE, frame.index)
-    for name, values in frame.items():
-        heading = " ".join(map(str, as_list(name))).strip()
-        table.add("column", Columns(None).find(heading, values))
-    table.set("sheet_name", sheet_name)
-    return table
+        return {f"life_table:{place}": whole_table(frame) for place, frame in enumerate(given)}
+    return {"life_table": whole_table(given)}

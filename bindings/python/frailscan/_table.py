@@ -9,7 +9,7 @@ import pandas as pd
 
 from . import _abi, _enums
 from ._analysis import Analysis
-from ._columns import as_list
+from ._columns import Columns, as_list, to_frame
 from ._context import Context, Floats, Indices, copy_array
 from ._errors import DataError
 from ._stored import Stored
@@ -124,7 +124,7 @@ class Table(Stored):
             for each in [role, "covariates"] if role == "factors" else [role]:
                 roles.setdefault(each, []).append(name)
         for of, setting, value in self._settings:
-            # A setting can be neither blank nor, but for a column's, a missing code with an "=".
+            # A setting cannot be blank, and would take a missing code's "=" for a column's.
             if setting in shared and value and not (setting == "missing" and "=" in value):
                 roles.setdefault(setting, []).append(value if of is None else f"{of}={value}")
             else:
@@ -163,6 +163,18 @@ class Table(Stored):
         read, _, count, rows = context.call("intake_rows", intake)
         is_whole = count == read and "count" not in self.roles
         return slice(None) if is_whole else copy_array(rows, count)
+
+
+def whole_table(given: Any, sheet_name: str | None = None) -> Table:
+    """Every column as it is, for a table whose layout the library works out."""
+    frame = to_frame(given)
+    if any(name is not None for name in frame.index.names):
+        frame = frame.reset_index()
+    table = Table(_enums.TableKind.LIFE, frame.index)
+    for name, values in frame.items():
+        table.add("column", Columns(None).find(" ".join(map(str, as_list(name))).strip(), values))
+    table.set("sheet_name", sheet_name)
+    return table
 
 
 def outputs(context: Context, intake: _abi.Handle) -> list[Output]:

@@ -49,8 +49,14 @@ def test_unknown_and_misplaced_names_are_refused(table, patients, grid):
                  lambda **how: fs.scan(patients, grid, **how)):
         with pytest.raises(TypeError, match="did you mean 'horizon'"):
             call(horizont=1)
-    with pytest.raises(TypeError, match="give it to Survival"):
-        fs.scan(patients, grid, event="stage")
+    for place, call in [("Survival", lambda: fs.scan(patients, grid, event="stage")),
+                        ("Survival", lambda: fs.scan(patients, grid, life_table=table)),
+                        ("Map", lambda: fs.scan(patients, grid, coordinates="lonlat")),
+                        ("scan", lambda: fs.Survival(table, suppress=5)),
+                        ("scan", lambda: fs.Map(grid.units, id=IDS, level=0.1)),
+                        ("simulate", lambda: fs.Design(grid, seed=2))]:
+        with pytest.raises(TypeError, match=f"give it to {place}"):
+            call()
 
 
 @pytest.mark.parametrize("model, options, message", [
