@@ -11,7 +11,8 @@ TEST_PACKAGES += locales librandom123-dev
 CI_PACKAGES = git clang-format clang-tidy flake8 mypy mandoc man-db gcc-aarch64-linux-gnu \
               libc6-dev-arm64-cross python3-pip python3-venv
 CI_PACKAGES += $(WHEEL_PACKAGES) $(R_PACKAGES) python3-scipy qemu-user \
-               r-cran-testthat r-cran-generics r-cran-haven r-cran-bit64 r-cran-lintr qpdf devscripts
+               r-cran-testthat r-cran-generics r-cran-haven r-cran-bit64 r-cran-lintr \
+               r-cran-sf qpdf devscripts
 CI_PACKAGES += $(WINDOWS_PACKAGES) wine wine64 lld llvm
 WINDOWS_PACKAGES = $(WHEEL_PACKAGES) gcc-mingw-w64-x86-64-posix gfortran-mingw-w64-x86-64-posix \
                    libz-mingw-w64-dev cmake tcl zip

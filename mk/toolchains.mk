@@ -8,7 +8,7 @@ conda_current = gcc clang pkg-config suitesparse openblas jansson libiconv zlib 
                 readstat shapelib libsqlite qhull
 conda_zig = zig=0.15
 conda_windows = --platform win-64 python=3.11 numpy pandas
-conda_r = r-base r-matrix r-survival r-knitr r-testthat r-generics qpdf
+conda_r = r-base r-matrix r-survival r-knitr r-testthat r-generics r-bit64 r-haven r-sf qpdf
 
 # One at a time, as they share a cache.
 $(CONDA)/%/made:
