@@ -28,7 +28,7 @@ DRIVERS = {
     "python": [sys.executable, HERE / "drive_python.py"],
     "r": ["Rscript", HERE / "drive_r.R"],
     "julia": [os.environ.get("JULIA", "julia"), f"--project={HERE.parents[1] / 'bindings/julia'}",
-              HERE / "drive_julia.jl"],
+              "--compile=min", "--optimize=0", HERE / "drive_julia.jl"],
 }
 
 

@@ -28,5 +28,6 @@ include("settings.jl")
 include("result.jl")
 include("tasks.jl")
 include("arrays.jl")
+include("precompile.jl")
 
 end

@@ -1,5 +1,6 @@
 # A vector as the library takes it. A value with a meaning keeps it, or is refused.
 
+const Bare = Union{Integer,AbstractFloat,Rational,AbstractIrrational} # any other number may have a unit
 const Name = Union{AbstractString,Symbol,AbstractChar,Enum,Base.UUID}
 const Duration = Union{Dates.Period,Dates.CompoundPeriod}
 const DAYS_IN_YEAR = 365.25
@@ -10,7 +11,7 @@ is_gap(value) = value === missing || value === nothing || (value isa AbstractFlo
 "A value as it would be typed."
 label(value) = string(value)
 label(value::Integer) = string(value + 0)
-label(value::Real) = isinteger(value) && abs(value) < 2^53 ? string(Int64(value)) : string(Float64(value))
+label(value::Bare) = isinteger(value) && abs(value) < 2^53 ? string(Int64(value)) : string(Float64(value))
 label(value::Union{Float16,Float32}) = label(parse(Float64, string(value)))
 
 in_days(date::Date) = Float64(Dates.value(date - Date(1970)))
@@ -49,8 +50,10 @@ the package that the type is from, so that this one need not depend on it.
 function levels_of(@nospecialize(subject))
     subject isa Enum && return instances(typeof(subject))
     package = parentmodule(typeof(subject))
-    has_levels = isdefined(package, :levels) && applicable(package.levels, subject)
-    return has_levels ? package.levels(subject) : nothing
+    isdefined(package, :levels) && applicable(package.levels, subject) || return nothing
+    # DataAPI's general method gives levels for any vector at all, so the type must have its own.
+    is_own = Base.moduleroot(which(package.levels, (typeof(subject),)).module) === Base.moduleroot(package)
+    return is_own ? package.levels(subject) : nothing
 end
 
 # The type of the values that are there, which is narrower than that of a Vector{Any}.
@@ -74,13 +77,13 @@ end
 function encode(values::AbstractVector, key::String, name::String, role::String)
     type, term = type_of_values(values), term_of(role)
     levels = levels_of(values)
-    if levels === nothing && !(type <: Union{Real,AbstractString})
+    if levels === nothing && !(type <: Union{Bare,AbstractString})
         levels = levels_of(first(Iterators.filter(!is_gap, values)))
     end
     levels === nothing || return labels_of(values, levels)
-    if type <: Real && role != "map_id" && !any(is_too_long, values)
+    if type <: Bare && role != "map_id" && !any(is_too_long, values)
         return numbers_of(Float64, values)
-    elseif type <: Union{Real,Name} || (type <: Dates.AbstractTime && term == TERM.codes)
+    elseif type <: Union{Bare,Name} || (type <: Dates.AbstractTime && term == TERM.codes)
         return labels_of(values)
     end
     takes_dates = term == TERM.dates || role == "column" || (role == "time" && key != "data")

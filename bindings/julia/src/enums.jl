@@ -7,7 +7,7 @@ const RING = (outer = 0, hole = 1)
 const TABLE_KIND = (survival = 0, areal = 1, curves = 2, at_risk = 3, life = 4)
 const TERM = (none = 0, codes = 1, numbers = 2, counts = 3, dates = 4, setting = 5, list = 6)
 const FORMAT = (json = 0, table = 1, csv = 2, geojson = 3, html = 4, saved = 5,
-                saved_with_outlines = 6)
+                saved_with_outlines = 6, exact_json = 7)
 const TEST = (default = 0, published = 1)
 const OUTCOME = (p_value = 0, p_calibrated = 1, true_positive = 2, false_positive = 3,
                  predictive_value = 4, fake_positive = 5, rho = 6, window_effect = 7)

@@ -42,7 +42,7 @@ end
 function Result(ctx::Handle, handle::Handle, ids::Vector{Any}, suppress::Int)
     saved = render(ctx, handle, :saved_with_outlines)
     id_of = Dict{String,Any}(label(id) => id for id in ids)
-    values = restore(parse_json(render(ctx, handle, :json)), "", id_of)
+    values = restore(parse_json(render(ctx, handle, :exact_json)), "", id_of)
     if haskey(values, "fit")
         values["clusters"] = cluster_rows(values.clusters)
         values["coefficients"] = coefficient_rows(values.fit)

@@ -74,7 +74,7 @@ function setting_text(name::String, @nospecialize(value))
     value isa AbstractString && return String(value)
     value isa Bool && type != "list" && return value ? "yes" : "no"
     value isa Symbol && type == "choice" && return replace(String(value), '_' => '-')
-    value isa Real && type == "bytes" && return label(value) * "B"
+    value isa Bare && type == "bytes" && return label(value) * "B"
     value isa AbstractUnitRange && type == "counts" && return label.([first(value), last(value)])
     value isa AbstractArray && type == "column" && refuse("`", name, "` takes the name of a column")
     return items_of(name, value)
@@ -92,7 +92,7 @@ function items_of(name::String, @nospecialize(value))::Vector{String}
 end
 
 function item_text(name::String, @nospecialize(value))
-    is_plain_value = value isa Union{Real,Name,Date,Dates.AbstractDateTime}
+    is_plain_value = value isa Union{Bare,Name,Date,Dates.AbstractDateTime}
     is_plain_value || levels_of(value) !== nothing ||
         refuse("`", name, "` cannot take ", repr(value), ", of type ", typeof(value))
     return label(value)

@@ -15,7 +15,7 @@ end
 levels(value::Category) = value.pool
 Base.print(io::IO, value::Category) = print(io, value.pool[value.code])
 
-struct Metres <: Number
+struct Metres <: Real
     value::Float64
 end
 end
@@ -24,6 +24,20 @@ end
 
 cox(data, map = MAP; settings...) = scan(data, map; model = :cox, replicates = 19, settings...)
 understood(data; settings...) = Frailscan.intake(data, MAP; settings...)
+
+# A write beyond `bytes` fails, as on a full disk.
+function with_file_limit(f, bytes)
+    file_size, too_large, ignore = 1, 25, Ptr{Cvoid}(1) # RLIMIT_FSIZE, SIGXFSZ and SIG_IGN
+    limits = zeros(Culong, 2)
+    ccall(:getrlimit, Cint, (Cint, Ptr{Culong}), file_size, limits)
+    ccall(:signal, Ptr{Cvoid}, (Cint, Ptr{Cvoid}), too_large, ignore)
+    ccall(:setrlimit, Cint, (Cint, Ptr{Culong}), file_size, Culong[bytes, limits[2]])
+    try
+        f()
+    finally
+        ccall(:setrlimit, Cint, (Cint, Ptr{Culong}), file_size, limits)
+    end
+end
 
 @testset "tables" begin
     result = cox(PATIENTS)
@@ -134,6 +148,10 @@ understood(data; settings...) = Frailscan.intake(data, MAP; settings...)
             @test startswith(read(report(result, joinpath(folder, "a.json")), String), "{")
             @test Frailscan.load(report(result, joinpath(folder, "kept"); format = :saved)) == result
             @test_throws SystemError report(result, joinpath(folder, "none", "page.html"))
+            if Sys.islinux()
+                @test_throws SystemError with_file_limit(() -> report(result, page), 1000)
+                @test occursin("Sixteen districts", read(page, String))
+            end
             @test readdir(folder) == ["a.json", "kept", "page.html"]
         end
     end
