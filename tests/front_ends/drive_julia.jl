@@ -17,7 +17,8 @@ end
 function answer(task, keywords)
     data, map = pop!(keywords, :data, nothing), pop!(keywords, :map, nothing)
     task == "scan" && return report(scan(data, map; keywords...); format = :json)
-    numbers = task == "power" ? power(map; keywords...).outcomes.p_value : simulate(map; keywords...)[2]
+    numbers = task == "power" ? power(map; keywords...).outcomes.p_value :
+              simulate(map; keywords...)[2]
     return "[" * join(numbers, ", ") * "]"
 end
 

@@ -54,7 +54,8 @@ set_map(a::Analysis; polygons = C_NULL, graph = C_NULL, weights = C_NULL) =
 const CATALOGUE = Dict{String,Vector{Record}}()
 const CATALOGUE_LOCK = ReentrantLock()
 
-catalogue(part::String) = lock(() -> get!(() -> read_catalogue(part), CATALOGUE, part), CATALOGUE_LOCK)
+catalogue(part::String) =
+    lock(() -> get!(() -> read_catalogue(part), CATALOGUE, part), CATALOGUE_LOCK)
 
 read_catalogue(part::String) = with_analysis() do a
     json = Ref{Cstring}(C_NULL)

@@ -62,7 +62,8 @@ function Survival(unit::AbstractVector, time::AbstractVector, event::AbstractVec
         @call frailscan_survival_add_covariate(ctx::Object, handle::Object, name::Cstring,
                                                length(column)::Int64, column::Ptr{Float64})
     end
-    return Survival(handle, Record(["unit" => units, "time" => times, "event" => events]), covariates)
+    return Survival(handle, Record(["unit" => units, "time" => times, "event" => events]),
+                    covariates)
 end
 
 """
@@ -80,8 +81,8 @@ function Areal(outcome::AbstractVector; population = nothing, covariates = Named
     ctx, n = new_context(), common_length(outcome, something(population, outcome))
     outcomes, sizes = floats(outcome), population === nothing ? C_NULL : floats(population)
     handle = create(@address frailscan_areal_free) do out
-        @call frailscan_areal_new(ctx::Object, n::Int64, outcomes::Ptr{Float64}, sizes::Ptr{Float64},
-                                  out::Ref{Object})
+        @call frailscan_areal_new(ctx::Object, n::Int64, outcomes::Ptr{Float64},
+                                  sizes::Ptr{Float64}, out::Ref{Object})
     end
     covariates = Record(name => floats(column) for (name, column) in pairs(covariates))
     for (name, column) in covariates
@@ -96,9 +97,9 @@ end
 """
     Model(name, data; settings...)
 
-A model, such as `:frailty`, `:cox` or `:poisson`, with its `Survival` or `Areal` data and any of its
-settings. `:generalized` takes `a`, `b` and `c`. The SAR models need `graph`, whose neighbours they
-weigh, or else each unit's `nearest`.
+A model, such as `:frailty`, `:cox` or `:poisson`, with its `Survival` or `Areal` data and any of
+its settings. `:generalized` takes `a`, `b` and `c`. The SAR models need `graph`, whose neighbours
+they weigh, or else each unit's `nearest`.
 """
 struct Model
     name::String
@@ -133,7 +134,8 @@ function checked(settings)
     for (given_name, given_value) in settings
         name, value = unalias(String(given_name), given_value)
         entry = entry_of("settings", name)
-        if name != "progress" && (entry === nothing || (entry.type == "choice" && value !== nothing))
+        is_choice = entry !== nothing && entry.type == "choice" && value !== nothing
+        if is_choice || (entry === nothing && name != "progress")
             try
                 with_analysis(a -> set(a, name, setting_text(name, value)))
             catch failure
@@ -184,10 +186,11 @@ function weights_from_another!(keywords::Record, a::Analysis, weighed, scanned::
     nearest, keywords["nearest"] = get(keywords, "nearest", nothing), nothing
     return create(@address frailscan_weights_free) do out
         if nearest === nothing
-            @call frailscan_weights_new_contiguity(a.ctx::Object, weighed.handle::Object, out::Ref{Object})
+            @call frailscan_weights_new_contiguity(a.ctx::Object, weighed.handle::Object,
+                                                   out::Ref{Object})
         else
-            @call frailscan_weights_new_nearest(a.ctx::Object, weighed.handle::Object, nearest::Int32,
-                                                out::Ref{Object})
+            @call frailscan_weights_new_nearest(a.ctx::Object, weighed.handle::Object,
+                                                nearest::Int32, out::Ref{Object})
         end
     end
 end
@@ -195,7 +198,8 @@ end
 # ---- The result. Its fields are fixed: any new value is in `details`. ----
 
 number(record::Record, key::String) = Float64(coalesce(get(record, key, NaN), NaN))
-numbers(record::Record, key::String) = Float64[coalesce(value, NaN) for value in get(record, key, ())]
+numbers(record::Record, key::String) =
+    Float64[coalesce(value, NaN) for value in get(record, key, ())]
 
 function interval(record::Record, key::String)
     lower, upper = haskey(record, key) ? numbers(record, key) : (NaN, NaN)
@@ -205,7 +209,8 @@ end
 # The record has a reason in place of a ratio that is 0 or infinite.
 function ratio(cluster::Record, key::String)
     reason = get(cluster, key * "_missing", "")
-    return startswith(reason, "it has no") ? 0.0 : startswith(reason, "there ") ? Inf : number(cluster, key)
+    startswith(reason, "it has no") && return 0.0
+    return startswith(reason, "there ") ? Inf : number(cluster, key)
 end
 
 function numbered_cluster(cluster::Record)
@@ -223,20 +228,22 @@ function numbered_cluster(cluster::Record)
             calibration_statistic = of("calibration_statistic"),
             median_survival_inside = number(medians, "inside"),
             median_survival_outside = number(medians, "outside"), listed_window = of("window"),
-            effect = of("effect"), effect_lower, effect_upper, direction = Symbol(cluster.direction),
-            units = Int[unit + 1 for unit in cluster.units])
+            effect = of("effect"), effect_lower, effect_upper,
+            direction = Symbol(cluster.direction), units = Int.(cluster.units) .+ 1)
 end
 
 function numbered_fit(record::Record)
     fit = Record()
-    for key in ("rho", "rho_sd", "rho_null", "variance", "variance_sd", "log_bayes_factor", "delta_bic",
-                "kept_window", "window_effect", "window_effect_sd", "moran")
+    for key in ("rho", "rho_sd", "rho_null", "variance", "variance_sd", "log_bayes_factor",
+                "delta_bic", "kept_window", "window_effect", "window_effect_sd", "moran")
         fit[key] = number(record.fit, key)
     end
     fit["kept_window"] = fit.kept_window == 1
     foreach(key -> fit[key] = numbers(record, key), ("maxima", "calibration_maxima"))
-    fit["frailty"], fit["frailty_sd"] = numbers(record.fit, "frailties"), numbers(record.fit, "frailty_sds")
-    for key in ("baseline_times", "baseline_hazard", "observed", "expected", "filtered", "exceedance")
+    fit["frailty"] = numbers(record.fit, "frailties")
+    fit["frailty_sd"] = numbers(record.fit, "frailty_sds")
+    for key in ("baseline_times", "baseline_hazard", "observed", "expected", "filtered",
+                "exceedance")
         fit[key] = numbers(record.fit, key)
     end
     return named_tuple(fit)

@@ -1,6 +1,7 @@
 # A vector as the library takes it. A value with a meaning keeps it, or is refused.
 
-const Bare = Union{Integer,AbstractFloat,Rational,AbstractIrrational} # any other number may have a unit
+# Any other type of number may have a unit.
+const Bare = Union{Integer,AbstractFloat,Rational,AbstractIrrational}
 const Name = Union{AbstractString,Symbol,AbstractChar,Enum,Base.UUID}
 const Duration = Union{Dates.Period,Dates.CompoundPeriod}
 const DAYS_IN_YEAR = 365.25
@@ -11,7 +12,8 @@ is_gap(value) = value === missing || value === nothing || (value isa AbstractFlo
 "A value as it would be typed."
 label(value) = string(value)
 label(value::Integer) = string(value + 0)
-label(value::Bare) = isinteger(value) && abs(value) < 2^53 ? string(Int64(value)) : string(Float64(value))
+label(value::Bare) =
+    isinteger(value) && abs(value) < 2^53 ? string(Int64(value)) : string(Float64(value))
 label(value::Union{Float16,Float32}) = label(parse(Float64, string(value)))
 
 in_days(date::Date) = Float64(Dates.value(date - Date(1970)))
@@ -30,7 +32,8 @@ struct Column
 end
 
 function numbers_of(number::F, values, fact = nothing) where {F}
-    return Column(Float64[is_gap(value) ? NaN : number(value) for value in values], nothing, [], fact)
+    numbers = Float64[is_gap(value) ? NaN : number(value) for value in values]
+    return Column(numbers, nothing, [], fact)
 end
 
 function labels_of(values, levels = nothing)
@@ -52,8 +55,8 @@ function levels_of(@nospecialize(subject))
     package = parentmodule(typeof(subject))
     isdefined(package, :levels) && applicable(package.levels, subject) || return nothing
     # DataAPI's general method gives levels for any vector at all, so the type must have its own.
-    is_own = Base.moduleroot(which(package.levels, (typeof(subject),)).module) === Base.moduleroot(package)
-    return is_own ? package.levels(subject) : nothing
+    author = which(package.levels, (typeof(subject),)).module
+    return Base.moduleroot(author) === Base.moduleroot(package) ? package.levels(subject) : nothing
 end
 
 # The type of the values that are there, which is narrower than that of a Vector{Any}.
@@ -96,8 +99,9 @@ function encode(values::AbstractVector, key::String, name::String, role::String)
     elseif type <: Duration && (term == TERM.numbers || role == "population")
         return numbers_of(in_days, values, "duration" => "days")
     end
-    return refuse(key, ": the column \"", name, "\" holds values of type ", type, ", which `", role,
-                  "` cannot take. Convert them to ", takes_dates ? "dates" : "plain numbers", " or text")
+    wanted = takes_dates ? "dates" : "plain numbers"
+    return refuse("$key: the column \"$name\" holds values of type $type, which `$role` cannot ",
+                  "take. Convert them to $wanted or text")
 end
 
 encode(values, key::String, name::String, role::String) =

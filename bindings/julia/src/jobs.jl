@@ -22,8 +22,8 @@ end
 end
 
 """
-Runs the library's function at `job`, which puts what it makes in `out`. An exception must not unwind
-through C, so Ctrl-C is held back until the library next calls `on_progress`, which then cancels.
+Runs the library's function at `job`, which puts what it makes in `out`. An exception must not
+unwind through C, so Ctrl-C is held back until the library next calls `on_progress`, which cancels.
 """
 function run_job(a::Analysis, job::Ptr{Cvoid}, out::Ref{Object} = Ref{Object}(C_NULL))
     set_callback(a, @cfunction(on_progress, Int32, (Ptr{Cvoid}, Cstring, Int64, Int64)))
@@ -54,7 +54,8 @@ set_callback(a::Analysis, callback::Ptr{Cvoid}) =
     call_beside_gc(job::Ptr{Cvoid}, ctx::Object, analysis::Object, out::Ptr{Object}) =
         @ccall gc_safe = true $job(ctx::Object, analysis::Object, out::Ptr{Object})::Cint
 else
-    @noinline function call_beside_gc(job::Ptr{Cvoid}, ctx::Object, analysis::Object, out::Ptr{Object})
+    @noinline function call_beside_gc(job::Ptr{Cvoid}, ctx::Object, analysis::Object,
+                                      out::Ptr{Object})
         state = ccall(:jl_gc_safe_enter, Int8, ())
         status = ccall(job, Cint, (Object, Object, Ptr{Object}), ctx, analysis, out)
         ccall(:jl_gc_safe_leave, Cvoid, (Int8,), state)

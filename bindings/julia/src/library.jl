@@ -1,7 +1,8 @@
 # Loading the C library, owning its objects, and throwing its errors.
 
 const LIBRARY_NAME =
-    Sys.iswindows() ? "libfrailscan.dll" : Sys.isapple() ? "libfrailscan.0.dylib" : "libfrailscan.so.0"
+    Sys.iswindows() ? "libfrailscan.dll" :
+    Sys.isapple() ? "libfrailscan.0.dylib" : "libfrailscan.so.0"
 
 # What every ccall names. It is set as the package is loaded, and not as it is precompiled.
 libfrailscan = LIBRARY_NAME

@@ -10,7 +10,8 @@ member(object, name::String) = missing
 
 function add_map(a::Analysis, @nospecialize(map))
     if map isa AbstractString
-        endswith(lowercase(map), "json") || refuse("`map` must be a table or GeoJSON, not \"", map, "\"")
+        endswith(lowercase(map), "json") ||
+            refuse("`map` must be a table or GeoJSON, not \"", map, "\"")
         return add_map(a, parse_json(read(map, String)))
     end
     features = member(map, "features")
@@ -24,12 +25,14 @@ function add_map(a::Analysis, @nospecialize(map))
     place = geometry_column(table)
     place === nothing && return add_table(a, "map", table)
     others = [i for i in eachindex(table.names) if i != place]
-    return add_shapes(a, Table(table.names[others], i -> table.column(others[i])), table.column(place))
+    return add_shapes(a, Table(table.names[others], i -> table.column(others[i])),
+                      table.column(place))
 end
 
 # GeoJSON is in degrees unless it names another system, or its numbers cannot be.
 function add_features(a::Analysis, features::AbstractVector, crs)
-    rows = [coalesce(something(member(feature, "properties"), missing), Record()) for feature in features]
+    properties = [member(feature, "properties") for feature in features]
+    rows = [is_gap(row) ? Record() : row for row in properties]
     table = as_table(rows, "map")
     if isempty(table.names) && !is_gap(member(first(features), "id"))
         table = Table("id" => [member(feature, "id") for feature in features])
@@ -93,7 +96,7 @@ function rings_of(shapes::Vector{Any})
     for (row, shape) in enumerate(shapes)
         polygons = is_ring(shape) ? [[shape]] : is_polygon(shape) ? [shape] : shape
         is_list(polygons) && all(is_polygon, polygons) ||
-            refuse("map, row ", row, ": the geometry is not a ring of points, a list of rings, or a ",
+            refuse("map, row $row: the geometry is not a ring of points, a list of rings, or a ",
                    "list of such polygons")
         for polygon in polygons, (i, ring) in enumerate(polygon)
             points = ring isa AbstractMatrix ? eachrow(ring) : ring
@@ -108,7 +111,8 @@ end
 function add_polygons(a::Analysis, n_units::Int, rings::Vector{Ring})
     coordinates = COORDINATES[Symbol(something(given(a, "coordinates"), "planar"))]
     handle = create(@address frailscan_polygons_free) do out
-        @call frailscan_polygons_new(a.ctx::Object, n_units::Int64, coordinates::Cint, out::Ref{Object})
+        @call frailscan_polygons_new(a.ctx::Object, n_units::Int64, coordinates::Cint,
+                                     out::Ref{Object})
     end
     with(handle) do polygons
         foreach(ring -> add_ring(a, polygons, ring), rings)

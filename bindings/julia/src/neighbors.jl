@@ -2,7 +2,8 @@
 
 is_pair(item) = item isa Union{Pair,Tuple{Any,Any},CartesianIndex{2}}
 
-pair_table(pairs) = Table("from" => Any[pair[1] for pair in pairs], "to" => Any[pair[2] for pair in pairs])
+pair_table(pairs) =
+    Table("from" => Any[pair[1] for pair in pairs], "to" => Any[pair[2] for pair in pairs])
 
 function neighbor_table(a::Analysis, @nospecialize(neighbors))
     neighbors isa AbstractMatrix && return matrix_table(a, neighbors)
@@ -68,7 +69,8 @@ function matrix_table(a::Analysis, matrix::AbstractMatrix)
     ids = ids_of(a, size(matrix, 1))
     n = length(ids)
     size(matrix) == (n, n) ||
-        refuse("a matrix of `neighbors` must be ", n, " by ", n, ", with a row for each unit of the map")
+        refuse("a matrix of `neighbors` must be ", n, " by ", n,
+               ", with a row for each unit of the map")
     links = findall(!iszero, matrix)
     set(a, "neighbors_by", "position")
     return Table("from" => [link[1] for link in links], "to" => [link[2] for link in links],

@@ -24,16 +24,17 @@ Base.hash(result::Result, seed::UInt) = hash(identity_of(result), seed)
 
 function Base.show(io::IO, result::Result)
     clusters = get(getfield(result, :values), "clusters", ())
-    print(io, "Frailscan.Result(", result.model, ": ", count(each -> each.significant === true, clusters),
-          " of ", length(clusters), " clusters significant)")
+    n = count(cluster -> cluster.significant === true, clusters)
+    print(io, "Frailscan.Result($(result.model): $n of $(length(clusters)) clusters significant)")
 end
 
-Base.show(io::IO, ::MIME"text/plain", result::Result) = print(io, chomp(report(result; format = :table)))
+Base.show(io::IO, ::MIME"text/plain", result::Result) =
+    print(io, chomp(report(result; format = :table)))
 
 function render(ctx::Handle, handle::Handle, format::Symbol)
     size, text = Ref{Int64}(0), Ref{Ptr{UInt8}}(C_NULL)
-    @call frailscan_report_render(ctx::Object, handle::Object, FORMAT[format]::Cint, size::Ref{Int64},
-                                  text::Ref{Ptr{UInt8}})
+    @call frailscan_report_render(ctx::Object, handle::Object, FORMAT[format]::Cint,
+                                  size::Ref{Int64}, text::Ref{Ptr{UInt8}})
     return GC.@preserve handle unsafe_string(text[], size[])
 end
 
@@ -56,7 +57,8 @@ narrow(list::Vector) = isempty(list) ? list : [item for item in list]
 "Gives the document's values the caller's own ids, and the narrowest types."
 function restore(@nospecialize(value), key::String, id_of::Dict{String,Any})
     if value isa Record
-        return Record(Pair{String,Any}[name => restore(item, name, id_of) for (name, item) in value])
+        return Record(Pair{String,Any}[name => restore(item, name, id_of)
+                                       for (name, item) in value])
     elseif value isa Vector
         is_open = endswith(key, "_ci") && !ismissing(value[1]) && ismissing(value[2])
         return is_open ? [value[1], Inf] : narrow(Any[restore(item, key, id_of) for item in value])
@@ -92,7 +94,8 @@ function unit_table(fit::Record, clusters::Vector, ids::Vector{Any})
     labels = label.(ids)
     rank_of = Dict{String,Int}(label(id) => rank for (rank, cluster) in enumerate(clusters)
                                for id in coalesce(get(cluster, :units, missing), ()))
-    columns = Record(["id" => narrow(ids), "cluster" => [get(rank_of, id, missing) for id in labels]])
+    ranks = [get(rank_of, id, missing) for id in labels]
+    columns = Record(["id" => narrow(ids), "cluster" => ranks])
     for value in catalogue("values")
         by_id = value.by_unit ? get(fit, value.key, missing) : missing
         by_id isa Record || continue
@@ -144,7 +147,8 @@ function report(result::Result; format = :html, title = nothing,
     ctx = new_context()
     return with(open_saved(ctx, getfield(result, :saved))) do handle
         title === nothing ||
-            @call frailscan_report_set_text(ctx::Object, handle::Object, "title"::Cstring, title::Cstring)
+            @call frailscan_report_set_text(ctx::Object, handle::Object, "title"::Cstring,
+                                            title::Cstring)
         @call frailscan_report_set_suppression(ctx::Object, handle::Object, least::Int64)
         render(ctx, handle, format)
     end

@@ -24,7 +24,9 @@ function prepare(a::Analysis, @nospecialize(data), @nospecialize(map), keywords:
         end
     end
     progress = get(keywords, "progress", isinteractive() && stderr isa Base.TTY)
-    a.progress = progress === true ? Meter(stderr, time(), false) : progress === false ? nothing : progress
+    if progress !== false
+        a.progress = progress === true ? Meter(stderr, time(), false) : progress
+    end
     add_tables(a, data, map, tables)
     for (name, value) in durations
         set(a, name, setting_text(name, in_time_unit(a, name, value)))
@@ -82,8 +84,10 @@ end
 
 function items_of(name::String, @nospecialize(value))::Vector{String}
     value isa Keyed && return items_of(name, [key => cell(value, key) for key in names_in(value)])
-    value isa Pair && return [string(first(value), "=", item) for item in items_of(name, last(value))]
-    value isa Union{AbstractArray,AbstractSet,Tuple,Base.Generator} || return [item_text(name, value)]
+    value isa Pair &&
+        return [string(first(value), "=", item) for item in items_of(name, last(value))]
+    value isa Union{AbstractArray,AbstractSet,Tuple,Base.Generator} ||
+        return [item_text(name, value)]
     items = String[]
     for item in value # a tuple within a list is such as an ellipse's RATIO:ANGLES
         append!(items, item isa Tuple ? [join(items_of(name, item), ":")] : items_of(name, item))
@@ -111,6 +115,7 @@ function in_time_unit(a::Analysis, name::String, @nospecialize(value))
     unit === nothing && !a.has_durations &&
         refuse("`", name, "` is ", value, ", but the times are bare numbers. Give it as a number ",
                "in their unit, or the times as periods")
-    scale(period) = period isa Duration ? in_days(period) / DAYS_IN[something(unit, "days")] : period
+    scale(period) =
+        period isa Duration ? in_days(period) / DAYS_IN[something(unit, "days")] : period
     return value isa Duration ? scale(value) : Any[scale(item) for item in value]
 end

@@ -25,13 +25,15 @@ as_table(rows::Base.Generator, key::String) = as_table(collect(rows), key)
 
 function as_table(@nospecialize(source), key::String)
     if has_rows(source)
-        names = first(source) isa AbstractDict ? unique(n for row in source for n in names_in(row)) :
-                names_in(first(source))
+        rows = first(source) isa AbstractDict ? source : [first(source)] # their keys may differ
+        names = unique(name for row in rows for name in names_in(row))
         return Table(string.(names), i -> column_of_rows(source, names[i]))
     end
-    source isa AbstractString && refuse("`", key, "` must be a table, not text: read the file first")
+    source isa AbstractString &&
+        refuse("`", key, "` must be a table, not text: read the file first")
     source isa AbstractVector && isempty(source) && refuse("`", key, "` has no rows")
-    is_plain(source) && refuse("`", key, "` must be a table with named columns, not a ", typeof(source))
+    is_plain(source) &&
+        refuse("`", key, "` must be a table with named columns, not a ", typeof(source))
     names = names_in(source)
     return Table(string.(names), i -> cell(source, names[i]))
 end
@@ -86,14 +88,15 @@ is_column(values) = values isa AbstractVector && !(has_rows(values) && first(val
 function parts_of(@nospecialize(source))
     if source isa Keyed && !any(is_column, values(source))
         return [string(name) => cell(source, name) for name in names_in(source)]
-    elseif source isa Union{Tuple,AbstractVector} && !isempty(source) && is_whole_table(first(source))
+    elseif is_list(source) && is_whole_table(first(source))
         return [string(i) => part for (i, part) in enumerate(source)]
     end
     return nothing
 end
 
 is_whole_table(@nospecialize(source)) =
-    has_rows(source) || (!is_plain(source) && all(n -> is_column(cell(source, n)), names_in(source)))
+    has_rows(source) ||
+        (!is_plain(source) && all(n -> is_column(cell(source, n)), names_in(source)))
 
 function add_parts(a::Analysis, key::String, @nospecialize(source))
     parts = parts_of(source)
@@ -101,7 +104,8 @@ function add_parts(a::Analysis, key::String, @nospecialize(source))
     for (name, part) in parts
         add_table(a, "$key:$name", part)
         # The name of a life table may tell its sex or its period.
-        key == "life_table" && source isa Keyed && describe(a, "$key:$name", C_NULL, "sheet_name", name)
+        key == "life_table" && source isa Keyed &&
+            describe(a, "$key:$name", C_NULL, "sheet_name", name)
     end
 end
 
@@ -116,14 +120,16 @@ end
 
 function window_table(@nospecialize(windows))
     if windows isa Keyed && !has_key(windows, "window")
-        return long_table([name => cell(windows, name) for name in names_in(windows)], "window", "unit")
+        lists = [name => cell(windows, name) for name in names_in(windows)]
+        return long_table(lists, "window", "unit")
     end
     is_list = windows isa AbstractVector && !has_rows(windows)
     return is_list ? long_table(collect(enumerate(windows)), "window", "unit") : windows
 end
 
 function size_table(a::Analysis, @nospecialize(sizes))
-    sizes isa AbstractDict && !any(is_column, values(sizes)) && return long_table(sizes, "unit", "size")
+    sizes isa AbstractDict && !any(is_column, values(sizes)) &&
+        return long_table(sizes, "unit", "size")
     sizes isa AbstractVector && !has_rows(sizes) || return sizes
     return Table("unit" => ids_of(a, length(sizes)), "size" => sizes)
 end

@@ -52,13 +52,13 @@ units(map; settings...) = analyse(list_units, nothing, map, Record(settings))
 function list_units(a::Analysis)
     graph = run_job(a, @address frailscan_analysis_graph)
     n, x, y = Ref{Int64}(0), Ref{Ptr{Float64}}(C_NULL), Ref{Ptr{Float64}}(C_NULL)
-    @call frailscan_graph_centroids(a.ctx::Object, graph::Object, n::Ref{Int64}, x::Ref{Ptr{Float64}},
-                                    y::Ref{Ptr{Float64}})
+    @call frailscan_graph_centroids(a.ctx::Object, graph::Object, n::Ref{Int64},
+                                    x::Ref{Ptr{Float64}}, y::Ref{Ptr{Float64}})
     ids = narrow(ids_of(a, n[]))
     neighbors = map(0:(n[] - 1)) do unit
         count, others = Ref{Int64}(0), Ref{Ptr{Int32}}(C_NULL)
-        @call frailscan_graph_neighbors(a.ctx::Object, graph::Object, unit::Int32, count::Ref{Int64},
-                                        others::Ref{Ptr{Int32}})
+        @call frailscan_graph_neighbors(a.ctx::Object, graph::Object, unit::Int32,
+                                        count::Ref{Int64}, others::Ref{Ptr{Int32}})
         ids[copy_from(others[], count[]) .+ 1]
     end
     return (id = ids, x = copy_from(x[], n[]), y = copy_from(y[], n[]), neighbors = neighbors)
@@ -81,8 +81,8 @@ function read_intake(a::Analysis)
         show_warnings(a)
     end
     taken, columns = out[], Record()
-    @call frailscan_intake_rows(a.ctx::Object, taken::Object, C_NULL::Ptr{Int64}, C_NULL::Ptr{Int64},
-                                n::Ref{Int64}, C_NULL::Ptr{Ptr{Int32}})
+    @call frailscan_intake_rows(a.ctx::Object, taken::Object, C_NULL::Ptr{Int64},
+                                C_NULL::Ptr{Int64}, n::Ref{Int64}, C_NULL::Ptr{Ptr{Int32}})
     for i in 0:((@ccall libfrailscan.frailscan_intake_column_count(taken::Object)::Int64) - 1)
         name, numbers = Ref{Cstring}(C_NULL), Ref{Ptr{Float64}}(C_NULL)
         @call frailscan_intake_column(a.ctx::Object, taken::Object, i::Int64, C_NULL::Ptr{Cstring},
@@ -129,7 +129,8 @@ function add_simulated!(columns::Record, a::Analysis, table::String)
         columns[key] = all(isinteger, drawn) && all(abs.(drawn) .< 2^53) ? Int.(drawn) : drawn
     else
         texts = unsafe_string.(copy_from(labels[], n_labels[]))
-        levels = key == "unit" ? narrow(ids_of(a, n_labels[])) : key == "start" ? Date.(texts) : texts
+        levels = key == "unit" ? narrow(ids_of(a, n_labels[])) :
+                 key == "start" ? Date.(texts) : texts
         columns[key] = levels[copy_from(codes[], n[]) .+ 1]
     end
     return true
@@ -155,7 +156,9 @@ function run_study(a::Analysis)
             summary["published"] = summarise(a, study, TEST.published, level)
         end
         summary["outcomes"] = outcomes
-        foreach(key -> summary[key] = restore(record[key], key, Dict{String,Any}()), ("options", "warnings"))
+        for key in ("options", "warnings")
+            summary[key] = restore(record[key], key, Dict{String,Any}())
+        end
         summary
     end
 end
@@ -170,7 +173,8 @@ function summarise(a::Analysis, study::Handle, test::Int, level::Real)
         if name in (:rejection_lower, :rejection_upper)
             summary["rejection_rate_ci"] = [get(summary, "rejection_rate_ci", Float64[]); value[]]
         else
-            summary[String(name)] = name in (:data_sets, :failures) ? Int(value[]) : or_missing(value[])
+            summary[String(name)] = name in (:data_sets, :failures) ? Int(value[]) :
+                                    or_missing(value[])
         end
     end
     return summary

@@ -81,14 +81,16 @@ grid() = Graph(X, Y; neighbors = NEIGHBORS)
 
     @testset "lists of neighbours" begin
         pairs(graph) = scan(graph, Model(:gaussian, Areal(CASES)); replicates = 0).details.map.pairs
-        @test pairs(Graph(X, Y; neighbors = LISTS)) == pairs(Graph(X, Y; neighbors = collect.(NEIGHBORS))) == 24
+        @test pairs(Graph(X, Y; neighbors = LISTS)) ==
+            pairs(Graph(X, Y; neighbors = collect.(NEIGHBORS))) == 24
         @test_throws ArgumentError Graph(X, Y; neighbors = [[2, 3, 4], [1, 3, 4]])
     end
 
     @testset "warnings" begin
         @test warns(() -> Graph(10.1 .+ 0.13 .* X, 60.2 .+ 0.11 .* Y), "degrees")
         model = Model(:frailty, Survival(UNIT, TIME, EVENT))
-        @test warns(() -> scan(Graph(X, Y; neighbors = [(1, 2)]), model; replicates = 0), "no neighbour")
+        @test warns(() -> scan(Graph(X, Y; neighbors = [(1, 2)]), model; replicates = 0),
+                    "no neighbour")
     end
 
     @testset "what the setters took" begin

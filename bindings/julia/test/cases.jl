@@ -10,7 +10,8 @@ function case_records()
             for record in split(strip(text), "\n\n")]
 end
 
-pairs_in(record, field) = [Pair(strip.(split(line, ":"; limit = 2))...) for line in get(record, field, [])]
+pairs_in(record, field) =
+    [Pair(strip.(split(line, ":"; limit = 2))...) for line in get(record, field, [])]
 columns_in(record, field) = Dict(name => isempty(cells) ? [] : strip.(split(cells, "|"))
                                  for (name, cells) in pairs_in(record, field))
 

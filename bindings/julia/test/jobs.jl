@@ -1,7 +1,8 @@
 # Simulation, progress, interruption and threads.
 
 const COUNTS = (district = IDS, cases = CASES, population = fill(100, 16))
-endless(progress) = scan(COUNTS, MAP; model = :poisson, replicates = 20_000_000, threads = 1, progress)
+endless(progress) =
+    scan(COUNTS, MAP; model = :poisson, replicates = 20_000_000, threads = 1, progress)
 
 @testset "jobs" begin
     @testset "simulation" begin
@@ -19,7 +20,8 @@ endless(progress) = scan(COUNTS, MAP; model = :poisson, replicates = 20_000_000,
     end
 
     @testset "an exception in the callback ends the scan" begin
-        @test_throws DomainError endless((stage, done, total) -> done > 0 && throw(DomainError(done)))
+        give_up(stage, done, total) = done > 0 && throw(DomainError(done))
+        @test_throws DomainError endless(give_up)
     end
 
     Sys.iswindows() || @testset "Ctrl-C" begin
@@ -32,10 +34,11 @@ endless(progress) = scan(COUNTS, MAP; model = :poisson, replicates = 20_000_000,
         @test scan(COUNTS, MAP; model = :poisson).clusters[1].significant
     end
 
-    # If collections waited for Julia's code to run in the scan's thread, each would need a callback.
+    # If collections waited for the scan's thread to run Julia's code, each would see a callback.
     Threads.nthreads() > 1 && @testset "other threads collect garbage during a scan" begin
         calls, is_done = Threads.Atomic{Int}(0), Threads.Atomic{Bool}(false)
-        progress(stage, done, total) = is_done[] ? error("done") : done > 0 && Threads.atomic_add!(calls, 1)
+        progress(stage, done, total) =
+            is_done[] ? error("done") : done > 0 && Threads.atomic_add!(calls, 1)
         task = Threads.@spawn refusal(() -> endless(progress))
         while calls[] == 0 && !istaskdone(task)
             GC.safepoint()

@@ -9,8 +9,10 @@ neighbors_of(map; settings...) = Frailscan.units(map; settings...).neighbors
     @testset "polygons" begin
         rings = square.(X, Y)
         @test neighbors_of(rings; contiguity = :rook) == LISTS
-        @test neighbors_of((district = IDS, geometry = [[ring] for ring in rings]); contiguity = :rook) == named
-        enclave = Frailscan.units([[square(0, 0, 3), square(1, 1)], [[square(1, 1)], [square(5, 1)]]])
+        @test neighbors_of((district = IDS, geometry = [[ring] for ring in rings]);
+                           contiguity = :rook) == named
+        enclave = Frailscan.units([[square(0, 0, 3), square(1, 1)],
+                                   [[square(1, 1)], [square(5, 1)]]])
         @test (enclave.x, enclave.neighbors) == ([1.5, 3.5], [[2], [1]])
         @test Frailscan.units((id = IDS, geometry = tuple.(X, Y))).y == Y
         @test occursin("row 2", refusal(() -> neighbors_of((geometry = [rings[1], missing],))))

@@ -41,7 +41,8 @@ end
 
 with_logger(NullLogger()) do
     @testset "Frailscan" begin
-        foreach(include, isempty(ARGS) ? ["arrays.jl", "tables.jl", "maps.jl", "jobs.jl", "cases.jl"] : ARGS)
+        foreach(include,
+                isempty(ARGS) ? ["arrays.jl", "tables.jl", "maps.jl", "jobs.jl", "cases.jl"] : ARGS)
     end
 end
 

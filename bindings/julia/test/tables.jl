@@ -70,7 +70,8 @@ end
         from = Date(2001) .+ Day.(1:160)
         dated = (; PATIENTS.district, PATIENTS.event, from, to = DateTime.(from .+ Day.(days)))
         @test understood(dated; start = :from, stop = :to).time == days
-        @test maximum(understood(dated; start = :from, stop = :to, closing_date = Date(2002)).time) < 365
+        @test maximum(understood(dated; start = :from, stop = :to,
+                                 closing_date = Date(2002)).time) < 365
         @test understood((; PATIENTS..., time = Hour.(24 .* days))).time == days
         @test understood((; PATIENTS..., time = fill(Year(2), 160))).time == fill(730.5, 160)
         @test cox(dated; start = :from, stop = :to, horizon = Week(10)).options.horizon == 70
@@ -81,7 +82,8 @@ end
     end
 
     @testset "categories keep their order" begin
-        names(column) = collect(keys(understood((; PATIENTS..., z = column); covariates = :z)))[3:end]
+        names(column) =
+            collect(keys(understood((; PATIENTS..., z = column); covariates = :z)))[3:end]
         @test names([Grade(i % 3) for i in 1:160]) == ["z=fair", "z=good"]
         pool = [30, 20, 10]
         @test names([StandIns.Category(1 + i % 3, pool) for i in 1:160]) == ["z=20", "z=10"]
@@ -90,7 +92,8 @@ end
 
     @testset "errors" begin
         @test occursin("replicates", refusal(() -> cox(PATIENTS; replicate = 9)))
-        @test occursin("data, row 2", refusal(() -> cox((; PATIENTS..., time = [1; -1; TIME[3:end]]))))
+        @test occursin("data, row 2",
+                       refusal(() -> cox((; PATIENTS..., time = [1; -1; TIME[3:end]]))))
         @test occursin("has 3 rows", refusal(() -> cox((; PATIENTS..., event = [1, 0, 1]))))
         @test occursin("name of a column", refusal(() -> cox(PATIENTS; time = TIME)))
         @test warns(() -> cox(PATIENTS; ellipse_penalty = 1), "has no effect")
@@ -99,14 +102,17 @@ end
     @testset "further tables" begin
         counts = (district = IDS, cases = CASES)
         census = (district = IDS, population = fill(100, 16))
-        poisson(; settings...) = scan(counts, MAP; model = :poisson, population = census, settings...)
+        poisson(; settings...) =
+            scan(counts, MAP; model = :poisson, population = census, settings...)
         @test poisson().clusters[1].expected ≈ sum(CASES) * 3 / 16
-        @test poisson(windows = Dict("far" => IDS[15:16], "near" => IDS[1:2])).clusters[1].window == "near"
+        @test poisson(windows = Dict("far" => IDS[15:16],
+                                     "near" => IDS[1:2])).clusters[1].window == "near"
         @test poisson(shape = :ellipses, ellipses = [(2, 4)]).options.ellipses == ["2:4"]
 
         design = (size = 10, background = (0.02, 0.02))
         rates = simulate(MAP; table = :life_table, design...)
-        excess(life_table) = scan(simulate(MAP; design...), MAP; life_table, start = :start, age = :age,
+        excess(life_table) =
+            scan(simulate(MAP; design...), MAP; life_table, start = :start, age = :age,
                                   life_table_by = :region, time_unit = :years, frailty = :iid,
                                   replicates = 0)
         halves = [map(column -> column[half.(rates.year)], rates) for half in (isodd, iseven)]
@@ -115,7 +121,8 @@ end
 
         design = (design = :gaussian, fake_cluster = IDS[1:3], fake_effect = 1)
         curves = (rain = simulate(MAP; table = :curves, design...),)
-        @test haskey(scan(simulate(MAP; design...), MAP; model = :gaussian, curves).fit.curves, :rain)
+        @test haskey(scan(simulate(MAP; design...), MAP; model = :gaussian, curves).fit.curves,
+                     :rain)
     end
 
     @testset "space and time" begin
@@ -146,7 +153,8 @@ end
             @test_throws FrailscanError report(result, page; suppress = -1)
             @test occursin("Sixteen districts", read(page, String))
             @test startswith(read(report(result, joinpath(folder, "a.json")), String), "{")
-            @test Frailscan.load(report(result, joinpath(folder, "kept"); format = :saved)) == result
+            @test Frailscan.load(report(result, joinpath(folder, "kept"); format = :saved)) ==
+                result
             @test_throws SystemError report(result, joinpath(folder, "none", "page.html"))
             if Sys.islinux()
                 @test_throws SystemError with_file_limit(() -> report(result, page), 1000)
