@@ -26,10 +26,8 @@ def run_on(runner: Runner, page: Page, marker: str, units: int | None) -> None:
     for name, (kind, share) in FIELDS.items():
         steps = [draw.log_risks(kind, VARIANCE, share), draw.times, draw.followed_up_to(4)]
         scenario = Scenario(steps, size=60, size_spread=0.8, units=units, told={"intervals": 1})
-        # A large map is dear, so there only the designs that test the fields get the full number.
-        data_sets = 1000 if units is None or name in ("rough", "smooth") else 300
-        tally = run_trials(runner, f"{name} on {units or 94} units", scenario, data_sets)
-        rows.append([name, f"{tally.counts['data sets']:,}", *map(tally.percent, ALARMS)])
+        tally = run_trials(runner, f"{name} on {units or 94} units", scenario, 1000)
+        rows.append([name, tally.size(), *map(tally.percent, ALARMS)])
     header = ["Design", "Data sets", "False alarms", "Failed a check", "Alarms with no caveat"]
     page.put(marker, table(header, rows), runner.account())
 

@@ -71,9 +71,10 @@ def run_edges(runner: Runner, page: Page) -> None:
     rows = []
     for name, scenario in EDGES.items():
         tally = run_trials(runner, name, scenario, 1000)
-        rows.append([name, tally.percent("false alarm"), tally.percent("interval excludes 1")])
-    page.put("edges", table(["Design", "False alarms", "An interval excludes 1"], rows),
-             runner.account())
+        rows.append([name, tally.size(),
+                     *map(tally.percent, ["false alarm", "interval excludes 1"])])
+    header = ["Design", "Data sets", "False alarms", "An interval excludes 1"]
+    page.put("edges", table(header, rows), runner.account())
 
 
 def run_priors(runner: Runner, page: Page) -> None:
@@ -81,8 +82,10 @@ def run_priors(runner: Runner, page: Page) -> None:
     for name, prior in {"gamma(1, 0.00005)": (1, 0.00005), "gamma(1, 1)": (1, 1)}.items():
         scenario = Scenario([FRAILTIES, draw.times, FOLLOW_UP], size=43, units=24,
                             told={"precision_prior": prior})
-        rows.append([name, run_trials(runner, name, scenario, 1000).percent("false alarm")])
-    page.put("priors", table(["Prior of 1 / σ²", "False alarms"], rows), runner.account())
+        tally = run_trials(runner, name, scenario, 1000)
+        rows.append([name, tally.size(), tally.percent("false alarm")])
+    header = ["Prior of 1 / σ²", "Data sets", "False alarms"]
+    page.put("priors", table(header, rows), runner.account())
 
 
 def run_designs(runner: Runner, page: Page) -> None:
@@ -95,7 +98,7 @@ def run_designs(runner: Runner, page: Page) -> None:
 
 
 def cluster_row(name: str, clusters: Mapping[str, float], tally: Tally) -> list[str]:
-    return [name, f"{tally.counts['data sets']:,}",
+    return [name, tally.size(),
             *(tally.percent(region) if region in clusters else "–" for region in THREE),
             tally.percent("false alarm"), tally.percent("covered", among="significant")]
 
@@ -121,7 +124,7 @@ def run_clusters(runner: Runner, page: Page) -> None:
 def run_large(runner: Runner, page: Page) -> None:
     rows = []
     for name, scenario in LARGE.items():
-        tally = run_trials(runner, f"1,000 units of {name}", replace(scenario, units=1000), 400,
+        tally = run_trials(runner, f"1,000 units of {name}", replace(scenario, units=1000), 1000,
                            max_units=100)
         rows.append([name, tally.percent("false alarm"), tally.percent("interval excludes 1")])
     header = ["Patients a unit", "False alarms", "An interval excludes 1"]
@@ -132,7 +135,7 @@ def run_wrong(runner: Runner, page: Page) -> None:
     rows = []
     for name, (data_sets, steps) in WRONG.items():
         tally = run_trials(runner, name, Scenario(steps, size=34), data_sets)
-        rows.append([name, f"{data_sets:,}", *map(tally.percent, ALARMS)])
+        rows.append([name, tally.size(), *map(tally.percent, ALARMS)])
     header = ["How the data differ", "Data sets", "False alarms", "Failed a check",
               "Alarms with no caveat"]
     page.put("wrong", table(header, rows), runner.account())

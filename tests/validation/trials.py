@@ -33,6 +33,9 @@ class Tally:
 
     counts: dict[str, int]
 
+    def size(self) -> str:
+        return f"{self.counts.get('data sets', 0):,}"
+
     def percent(self, outcome: str, among: str = "data sets") -> str:
         total = self.counts.get(among, 0)
         return percent(self.counts.get(outcome, 0) / total if total else math.nan)
