@@ -6,7 +6,7 @@ from typing import Any, Literal
 import pandas as pd
 
 from . import _enums
-from ._analysis import Analysis, to_text
+from ._analysis import SETTINGS, Analysis, to_text
 from ._columns import Column, Columns
 from ._context import Context
 from ._errors import ArgumentError
@@ -55,7 +55,9 @@ class Curves(Stored):
         return f"<Curves: {len(self._rows)} points in {self.to_frame()['unit'].nunique()} units>"
 
     def _settings(self) -> dict[str, Any]:
-        return {"basis": self._basis, "basis_size": self._basis_size, "inertia": self._inertia}
+        """Those that are not the default."""
+        return {"basis": None if self._basis == SETTINGS["basis"]["default"] else self._basis,
+                "basis_size": self._basis_size or None, "inertia": self._inertia}
 
     def _give(self, analysis: Analysis, name: str) -> None:
         key = f"curves:{name}"
@@ -64,7 +66,7 @@ class Curves(Stored):
         for role, names in self._table.give(analysis, key).items():
             analysis.call("describe", key, None, role, names[0])
         for fact, value in self._settings().items():
-            if value:
+            if value is not None:
                 analysis.call("describe", key, None, fact, to_text(fact, value))
 
 

@@ -81,6 +81,9 @@ class Data(Stored):
             table.give(analysis, key)
         for name, curves in self.curves.items():
             curves._give(analysis, name)
+        bases = [curves._settings() for curves in self.curves.values()]
+        if bases and all(each == bases[0] for each in bases):  # then the report can state it
+            settings.update({name: value for name, value in bases[0].items() if value is not None})
         for role, names in list(settings.items()):
             if names == [role] == [SETTINGS[role]["default"]]:  # which a report need not state
                 analysis.call("describe", "data", None, role, settings.pop(role)[0])

@@ -4,6 +4,7 @@ import functools
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field, fields
+from numbers import Number
 from typing import Any, Literal, TypeVar
 
 import numpy as np
@@ -105,7 +106,7 @@ class Design(Stored):
                 raise ArgumentError("a design's covariates need coefficients, as in {'age': 0.3}")
             settings.setdefault(name, covariates)
         for name in ("background", "late_entry", "stratum_share"):
-            if name in settings and np.ndim(settings[name]) == 0:
+            if isinstance(settings.get(name), Number):
                 settings[name] = [settings[name]] * 2
         weights = settings.pop("weights", Weights())
         own = None if self.autoregression is None else weights._build(Context(self.map._ids),

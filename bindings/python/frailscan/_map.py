@@ -162,10 +162,10 @@ class Map:
                           np.concatenate(lists)])
         self._edges = np.ascontiguousarray(edges[:, edges[0] < edges[1]], dtype=np.int32)
         self._warnings = context.warnings
-        options = json.loads(analysis.call("record"))["options"]
+        options = {**json.loads(analysis.call("record"))["options"], "neighbors_by": neighbors_by}
         self._labels = {"map.crs": str(crs)} if crs is not None else {}
         self._labels |= {f"options.{name}": value for name, value in options.items()
-                         if name not in ("map_id", "coordinates", "contiguity")}
+                         if value is not None and name not in ("map_id", "contiguity")}
 
     def _lists(self, context: Context, graph: _abi.Handle) -> list[Any]:
         found = (context.call("graph_neighbors", graph, unit) for unit in range(len(self)))

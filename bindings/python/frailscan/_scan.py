@@ -48,6 +48,8 @@ def give_model(analysis: Analysis, map: Map, model: Model, settings: Mapping[str
     if (weights := getattr(model, "weights", None)) is not None:
         links = None if weights.links is None else weights._build(analysis.context, map)
         analysis.call("set_map", None, map._graph(analysis.context), links)
+    if "equal_weights" in settings and "options.neighbors" in map._labels:
+        analysis.call("set", "neighbors", "the map's")
     analysis.set({**model._settings(), **settings})
 
 
@@ -89,7 +91,7 @@ def scan(data: Survival | Areal, map: Map, model: Model | str = "frailty", *,
     if not isinstance(data, (Survival, Areal)) or not isinstance(map, Map):
         raise ArgumentError("scan takes Survival or Areal data, and then a Map")
     least = 0 if suppress is None else least_count(suppress)
-    settings, client, shown = split_options(options)
+    settings, client, shown = split_options({**options, "suppress": least if least > 1 else None})
     job = _Job(data, map, to_model(model), settings)
     analysis = job.analysis()
     replicates = int(analysis.get("replicates"))
@@ -102,7 +104,6 @@ def scan(data: Survival | Areal, map: Map, model: Model | str = "frailty", *,
                                  progress=progress)
             handle = analysis.run("merge", replicates, *np.hstack(parts), progress=progress)
     context = analysis.context
-    context.call("report_set_suppression", handle, least)
     for key, value in map._labels.items():
         if key.removeprefix("options.") not in settings:
             context.call("report_set_json", handle, key, json.dumps(value, default=float))

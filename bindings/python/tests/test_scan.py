@@ -162,6 +162,7 @@ def test_curves_adjust_areal_and_survival_data(areas, table, grid, series):
     curves = {"ozone": fs.Curves(series, basis="fourier", basis_size=5, inertia=0.99)}
     result = fs.scan(fs.Areal(areas, value="value", curves=curves), grid, "gaussian", replicates=0)
     ozone = result.curves["ozone"]
+    assert '"basis": "fourier"' in result.to_json() and '"inertia": 0.99' in result.to_json()
     assert ozone.components in (1, 2) and 0 < ozone.inertia <= 1 + 1e-12
     assert ozone.effect.index[[0, -1]].tolist() == approx([0, 11])
     result = fs.scan(fs.Survival(table, curves=curves), grid, "cox", replicates=0)
