@@ -131,8 +131,7 @@ def simulate(design: Design, *, seed: int = 1, index: int = 0) -> Survival | Are
         has_curves = design.fake_cluster is not None and design.adjust == "functional"
         curves = {"curve": Curves(dict(_drawn(analysis, "curves")))} if has_curves else {}
         return Areal(table, covariates=covariates, curves=curves)
-    more: dict[str, Any] = {name: name for name in ("time", "entry", "start", "age")
-                            if name in table}
+    more: dict[str, Any] = {name: name for name in ("entry", "start", "age") if name in table}
     if "stratum" in table:
         more["strata"] = "stratum"
     if design.competing_share:

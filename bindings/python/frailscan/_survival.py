@@ -58,15 +58,18 @@ class Survival(Data):
                  competing: object = None, life_table: Any = None, age: Column | None = None,
                  life_table_by: str | Iterable[str] = (), time_unit: str | None = None,
                  **settings: Any) -> None:
+        columns = Columns(table)
+        if time is None and end is None and (start is None or "time" in columns):
+            time = "time"
         settings.update(
-            time="time" if time is None and start is None and end is None else time, start=start,
-            end=end, event="event" if event is None and censored is None else event,
+            time=time, start=start, end=end,
+            event="event" if event is None and censored is None else event,
             censored=censored, count=count, date=date, entry=entry, age=age, strata=strata,
             life_table_by=life_table_by, event_value=event_value, date_format=date_format,
             closing_date=closing_date, missing=missing, competing=competing, period=period,
             time_unit=time_unit, horizon=horizon, shift=shift or None, interval=interval,
             interval_length=interval_length, study_period=study_period)
-        super().__init__(Columns(table), unit, settings, covariates, factors, curves,
+        super().__init__(columns, unit, settings, covariates, factors, curves,
                          {} if life_table is None else _life_tables(life_table))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
