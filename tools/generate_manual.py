@@ -46,7 +46,7 @@ def describe(setting: Setting, usual_tasks: list[str]) -> Iterator[str]:
 
 
 def sections(settings: list[Setting]) -> Iterator[str]:
-    for heading, members in itertools.groupby(settings, lambda setting: setting["group"]):
+    for heading, members in itertools.groupby(settings, lambda setting: str(setting["group"])):
         group = list(members)
         tasks = [setting["tasks"] for setting in group]
         usual = max(tasks, key=tasks.count)

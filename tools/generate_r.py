@@ -80,7 +80,7 @@ def sentences(setting: Setting) -> Iterator[str]:
         yield "It is one of " + ", ".join(f'`"{word}"`' for word in setting["choices"]) + "."
     elif setting["type"] in ("numbers", "counts", "text") and "," in setting["form"]:
         yield f"Its parts are {setting['form'].replace(',', ', ')}."
-    yield from filter(None, [setting["more"], OWN_FORMS.get(name)])
+    yield from (text for text in (setting["more"], OWN_FORMS.get(name)) if text)
     if setting["default"] and setting["type"] != "switch":
         yield f"The default is {setting['default'].replace(',', ', ')}."
 
@@ -89,7 +89,7 @@ def lines(settings: list[Setting]) -> Iterator[str]:
     yield HEAD
     taken = [setting for setting in settings
              if not setting["command_only"] and setting["name"] not in ("data", "map")]
-    for heading, group in itertools.groupby(taken, lambda setting: setting["group"]):
+    for heading, group in itertools.groupby(taken, lambda setting: str(setting["group"])):
         title = heading.split(" (")[0]
         yield f"\\section{{{'Reading values' if title == 'Files' else title}}}{{\n  \\describe{{"
         for setting in group:
