@@ -4,7 +4,7 @@ mutable struct Analysis
     ctx::Handle
     handle::Handle
     ids::Vector{Any}        # the map's, as the caller gave them
-    has_durations::Bool     # the data's times are periods, so that their unit is known
+    durations::Set{String}  # the roles of the data's columns that hold periods
     progress::Any           # called with the stage, the steps done and their total
     warned::Set{String}
     thrown::Any             # what was thrown in the callback, to be thrown again outside C
@@ -15,7 +15,7 @@ function Analysis()
     handle = create(@address frailscan_analysis_free) do out
         @call frailscan_analysis_new(ctx::Object, out::Ref{Object})
     end
-    analysis = Analysis(ctx, handle, [], false, nothing, Set{String}(), nothing)
+    analysis = Analysis(ctx, handle, [], Set{String}(), nothing, Set{String}(), nothing)
     describe(analysis, C_NULL, C_NULL, "lenient", "yes")
     describe(analysis, C_NULL, C_NULL, "once", "yes")
     return analysis

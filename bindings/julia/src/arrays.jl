@@ -155,6 +155,8 @@ is `NaN`; and of `checks` and `details`, which is the `Frailscan.Result` that ta
 """
 function scan(graph::Graph, model::Model; settings...)
     keywords = Record(["model" => model.name; collect(model.keywords); collect(checked(settings))])
+    haskey(keywords, "suppress") &&
+        refuse("these arrays hold every count: give `suppress` to `report`")
     return with_analysis() do a
         add_map(a, graph, weights_from_another!(keywords, a, model.graph, graph))
         describe(a, "data", C_NULL, "strict", "yes")

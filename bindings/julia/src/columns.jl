@@ -85,7 +85,7 @@ function encode(values::AbstractVector, key::String, name::String, role::String)
     end
     levels === nothing || return labels_of(values, levels)
     if type <: Bare && role != "map_id" && !any(is_too_long, values)
-        return numbers_of(Float64, values)
+        return numbers_of(value -> Float64(value), values)
     elseif type <: Union{Bare,Name} || (type <: Dates.AbstractTime && term == TERM.codes)
         return labels_of(values)
     end

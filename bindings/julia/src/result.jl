@@ -12,15 +12,13 @@ What `scan` found. It holds plain values alone, so it can be copied and serializ
 struct Result
     values::Record
     saved::String
-    suppress::Int
 end
 
 Base.propertynames(result::Result) = propertynames(getfield(result, :values))
 Base.getproperty(result::Result, name::Symbol) = getfield(result, :values)[name]
 
-identity_of(result::Result) = (getfield(result, :saved), getfield(result, :suppress))
-Base.:(==)(a::Result, b::Result) = identity_of(a) == identity_of(b)
-Base.hash(result::Result, seed::UInt) = hash(identity_of(result), seed)
+Base.:(==)(a::Result, b::Result) = getfield(a, :saved) == getfield(b, :saved)
+Base.hash(result::Result, seed::UInt) = hash(getfield(result, :saved), seed)
 
 function Base.show(io::IO, result::Result)
     clusters = get(getfield(result, :values), "clusters", ())
@@ -40,7 +38,7 @@ end
 
 # ---- Reading the record ----
 
-function Result(ctx::Handle, handle::Handle, ids::Vector{Any}, suppress::Int)
+function Result(ctx::Handle, handle::Handle, ids::Vector{Any})
     saved = render(ctx, handle, :saved_with_outlines)
     id_of = Dict{String,Any}(label(id) => id for id in ids)
     values = restore(parse_json(render(ctx, handle, :exact_json)), "", id_of)
@@ -49,7 +47,7 @@ function Result(ctx::Handle, handle::Handle, ids::Vector{Any}, suppress::Int)
         values["coefficients"] = coefficient_rows(values.fit)
         values["units"] = unit_table(values.fit, values.clusters, ids)
     end
-    return Result(values, saved, suppress)
+    return Result(values, saved)
 end
 
 narrow(list::Vector) = isempty(list) ? list : [item for item in list]
@@ -92,8 +90,10 @@ end
 # The fit's values by unit become columns, in the map's order, which the fit then shares.
 function unit_table(fit::Record, clusters::Vector, ids::Vector{Any})
     labels = label.(ids)
-    rank_of = Dict{String,Int}(label(id) => rank for (rank, cluster) in enumerate(clusters)
-                               for id in coalesce(get(cluster, :units, missing), ()))
+    rank_of = Dict{String,Int}()
+    for (rank, cluster) in enumerate(clusters), id in coalesce(get(cluster, :units, missing), ())
+        get!(rank_of, label(id), rank) # in space and time, clusters may share a unit
+    end
     ranks = [get(rank_of, id, missing) for id in labels]
     columns = Record(["id" => narrow(ids), "cluster" => ranks])
     for value in catalogue("values")
@@ -118,12 +118,15 @@ The result in a file that `report(result, path; format = :saved)` or `frailscan 
 Its ids are text.
 """
 function load(path::AbstractString)
-    ctx = new_context()
-    return with(open_saved(ctx, read(path, String))) do handle
-        ids = keys(parse_json(render(ctx, handle, :json)).fit.observed)
-        Result(ctx, handle, collect(Any, ids), 0)
+    ctx, saved = new_context(), read(path, String)
+    return with(open_saved(ctx, saved)) do handle
+        Result(ctx, handle, saved_ids(parse_json(saved)))
     end
 end
+
+# A report that was given no ids calls the units by their numbers, from 0.
+saved_ids(record::Record) =
+    collect(Any, get(record.extra, "ids", string.(0:(record.map.units - 1))))
 
 const FORMAT_OF_EXTENSION = Dict(".json" => :json, ".csv" => :csv, ".geojson" => :geojson,
                                  ".txt" => :table)
@@ -143,13 +146,13 @@ function report(result::Result; format = :html, title = nothing,
     if format == :saved_with_outlines && suppress !== nothing
         refuse("a saved result keeps every count, so it cannot take `suppress`")
     end
-    least = something(suppress, getfield(result, :suppress))
     ctx = new_context()
     return with(open_saved(ctx, getfield(result, :saved))) do handle
         title === nothing ||
             @call frailscan_report_set_text(ctx::Object, handle::Object, "title"::Cstring,
                                             title::Cstring)
-        @call frailscan_report_set_suppression(ctx::Object, handle::Object, least::Int64)
+        suppress === nothing ||
+            @call frailscan_report_set_suppression(ctx::Object, handle::Object, suppress::Int64)
         render(ctx, handle, format)
     end
 end

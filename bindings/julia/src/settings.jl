@@ -28,6 +28,7 @@ function prepare(a::Analysis, @nospecialize(data), @nospecialize(map), keywords:
         a.progress = progress === true ? Meter(stderr, time(), false) : progress
     end
     add_tables(a, data, map, tables)
+    "entry" in a.durations && time_unit(a, "entry")
     for (name, value) in durations
         set(a, name, setting_text(name, in_time_unit(a, name, value)))
     end
@@ -111,11 +112,15 @@ function in_time_unit(a::Analysis, name::String, @nospecialize(value))
     entry === nothing && return value
     startswith(coalesce(entry.form, ""), r"TIME|T1,") ||
         refuse("`", name, "` is not a length of follow-up, so it cannot be ", value)
-    unit = given(a, "end") !== nothing ? "days" : given(a, "time_unit")
-    unit === nothing && !a.has_durations &&
-        refuse("`", name, "` is ", value, ", but the times are bare numbers. Give it as a number ",
-               "in their unit, or the times as periods")
-    scale(period) =
-        period isa Duration ? in_days(period) / DAYS_IN[something(unit, "days")] : period
+    days = DAYS_IN[time_unit(a, name)]
+    scale(period) = period isa Duration ? in_days(period) / days : period
     return value isa Duration ? scale(value) : Any[scale(item) for item in value]
+end
+
+"The unit of the data's times, which `name` needs since it is given as a period."
+function time_unit(a::Analysis, name::String)
+    unit = given(a, "end") !== nothing ? "days" : given(a, "time_unit")
+    unit === nothing && !("time" in a.durations) &&
+        refuse("`$name` is given as a period, but the times are bare numbers. Give both in one way")
+    return something(unit, "days")
 end

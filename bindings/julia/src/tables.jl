@@ -68,9 +68,7 @@ function add_table(a::Analysis, key::String, @nospecialize(source))
         column = encode(values, key, name, "map_id" in roles ? "map_id" : roles[1])
         add_column(a, key, name, column)
         "map_id" in roles && (a.ids = unique(values))
-        if key == "data" && "time" in roles
-            a.has_durations = column.fact == ("duration" => "days")
-        end
+        key == "data" && column.fact == ("duration" => "days") && union!(a.durations, roles)
         # Categories stay categories even if their levels are numbers.
         is_new_factor = "covariates" in roles && column.fact == ("ordered" => "yes")
         has_new_factors |= is_new_factor

@@ -27,8 +27,7 @@ end
 function run_scan(a::Analysis)
     made = run_job(a, @address frailscan_analysis_run)
     return with(own(made, @address frailscan_report_free)) do handle
-        Result(a.ctx, handle, ids_of(a, record_of(a).map.units),
-               parse(Int, something(given(a, "suppress"), "0")))
+        Result(a.ctx, handle, ids_of(a, record_of(a).map.units))
     end
 end
 
@@ -70,7 +69,7 @@ end
 The data as the model would take them: times from dates, indicators from categories, and without
 the rows that are left out. It has a row for each patient, or for each unit of areal data.
 """
-intake(data, map = nothing; settings...) = analyse(read_intake, data, map, Record(settings))
+intake(data, map; settings...) = analyse(read_intake, data, map, Record(settings))
 
 function read_intake(a::Analysis)
     out, n = Ref{Object}(C_NULL), Ref{Int64}(0)

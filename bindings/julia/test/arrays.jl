@@ -68,6 +68,7 @@ grid() = Graph(X, Y; neighbors = NEIGHBORS)
         @test_throws FrailscanError Survival([1, 2], [1.0, 2.0], [1, 2])
         @test_throws DimensionMismatch Survival([1, 2], [1.0], [1, 1])
         @test_throws ArgumentError Model(:poisson, patients)
+        @test_throws ArgumentError scan(grid(), Model(:cox, patients); suppress = 5)
         @test_throws FrailscanError Model(:gaussian, Areal(CASES; population = CASES))
         @test_throws ArgumentError scan(grid(), Model(:cox, patients); replicate = 9)
     end

@@ -77,6 +77,8 @@ end
         @test cox(dated; start = :from, stop = :to, horizon = Week(10)).options.horizon == 70
         @test cox((; PATIENTS..., time = Day.(days)); horizon = Year(1)).options.horizon == 365.25
         @test occursin("bare numbers", refusal(() -> cox(PATIENTS; horizon = Year(1))))
+        late = (; PATIENTS..., entry = fill(Day(0), 160))
+        @test occursin("bare numbers", refusal(() -> cox(late; entry = :entry)))
         @test occursin("`max_radius`", refusal(() -> cox(PATIENTS; max_radius = Day(1))))
         @test occursin("of type Date", refusal(() -> cox((; PATIENTS..., time = from))))
     end
@@ -155,6 +157,8 @@ end
             @test startswith(read(report(result, joinpath(folder, "a.json")), String), "{")
             @test Frailscan.load(report(result, joinpath(folder, "kept"); format = :saved)) ==
                 result
+            hidden = report(cox(PATIENTS; suppress = 30), joinpath(folder, "kept"); format = :saved)
+            @test all(ismissing, Frailscan.load(hidden).units.observed)
             @test_throws SystemError report(result, joinpath(folder, "none", "page.html"))
             if Sys.islinux()
                 @test_throws SystemError with_file_limit(() -> report(result, page), 1000)
