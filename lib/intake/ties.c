@@ -44,34 +44,34 @@ static bool are_whole(const double *values, int32_t n)
     return all;
 }
 
-/* Keeps the least of each run of near times, and says whether any run had two. The tolerance is
- * that of R's survival (aeqSurv), but set against the median, which no stray code can move. */
-static bool keep_leaders(double *sorted, int64_t *n)
+/* Finds the runs of near times that hold two values, and counts them. The least of each takes the
+ * place of `sorted`, and the greatest goes in `ends`. The tolerance is that of R's survival
+ * (aeqSurv), but set against the median, which no stray code can move. */
+static int64_t find_runs(double *sorted, int64_t n, double *ends)
 {
     const double tolerance = sqrt(DBL_EPSILON);
-    double median = sorted[*n / 2];
-    int64_t count = 1;
-    bool has_near = false;
-    for (int64_t i = 1; i < *n; i++) {
-        double gap = sorted[i] - sorted[count - 1];
-        if (gap > tolerance * fmax(sorted[count - 1], median)) {
-            sorted[count++] = sorted[i];
-        } else {
-            has_near |= gap > 0;
+    double median = n > 0 ? sorted[n / 2] : 0;
+    int64_t n_runs = 0;
+    for (int64_t first = 0, next = 0; first < n; first = next) {
+        double least = sorted[first];
+        while (next < n && sorted[next] - least <= tolerance * fmax(least, median)) {
+            next++;
+        }
+        if (sorted[next - 1] > least) {
+            ends[n_runs] = sorted[next - 1];
+            sorted[n_runs++] = least;
         }
     }
-    *n = count;
-    return has_near;
+    return n_runs;
 }
 
-static double leader_of(const double *leaders, int64_t n, double time)
+static double leader_of(const double *leaders, const double *ends, int64_t n, double time)
 {
     int64_t low = 0;
-    for (int64_t high = n; high - low > 1;) {
-        int64_t middle = (low + high) / 2;
-        *(leaders[middle] <= time ? &low : &high) = middle;
+    for (; n > 1; n -= n / 2) {
+        low += leaders[low + n / 2] <= time ? n / 2 : 0;
     }
-    return isfinite(time) && time >= 0 ? leaders[low] : time;
+    return leaders[low] <= time && time <= ends[low] ? leaders[low] : time;
 }
 
 frailscan_status fs_tie_near_times(fs_reading *self)
@@ -93,11 +93,10 @@ frailscan_status fs_tie_near_times(fs_reading *self)
         count += isfinite(sorted[count]) && sorted[count] >= 0;
     }
     sort_times(sorted, spare, count);
-    if (count > 0 && keep_leaders(sorted, &count)) {
-        for (int j = 0; j < n_columns; j++) {
-            for (int32_t i = 0; i < n; i++) {
-                columns[j][i] = leader_of(sorted, count, columns[j][i]);
-            }
+    int64_t n_runs = find_runs(sorted, count, spare);
+    for (int j = 0; n_runs > 0 && j < n_columns; j++) {
+        for (int32_t i = 0; i < n; i++) {
+            columns[j][i] = leader_of(sorted, spare, n_runs, columns[j][i]);
         }
     }
     bool failed = arena.failed;
