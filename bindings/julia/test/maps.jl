@@ -22,7 +22,8 @@ neighbors_of(map; settings...) = Frailscan.units(map; settings...).neighbors
     @testset "GeoJSON" begin
         counties = Frailscan.units(joinpath(ROOT, "examples", "data", "north-carolina.geojson"))
         @test "Durham" in counties.neighbors[findfirst(==("Wake"), counties.id)]
-        @test Frailscan.parse_json(raw"""["é\u00e9\ud83d\ude00\/\n", -1e2]""") == ["éé😀/\n", -100]
+        escaped = raw"""["é\u00e9\ud83d\ude00\/\n", -1e2]"""
+        @test Frailscan.parse_json(escaped) == ["éé😀/\n", -100]
         @test_throws ArgumentError Frailscan.parse_json("[1, {\"a\": ")
     end
 
