@@ -64,7 +64,9 @@ lint: lint-r
 # lintr needs the installed package to know the routines' names.
 lint-r: $(R_BUILD)/checked lint-r-warnings ## Run lintr
 	R_LIBS=$(R_CHECKED) $(R) --no-echo \
-	    -e 'found <- lintr::lint_package("bindings/r"); print(found); quit(status = length(found) > 0)'
+	    -e 'options(lintr.linter_file = normalizePath("bindings/r/.lintr"))' \
+	    -e 'found <- c(lintr::lint_package("bindings/r"), lintr::lint_dir("tests/front_ends"))' \
+	    -e 'for (lint in found) print(lint); quit(status = length(found) > 0)'
 
 R_C_FILES = $(filter bindings/r/%.c,$(C_FILES))
 R_CFLAGS = $(BASE_CFLAGS) -Ilib -I$(R_BUILD)/frailscan/src $(shell $(R) --no-echo \

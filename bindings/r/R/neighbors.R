@@ -45,7 +45,9 @@ add_weights <- function(session, map, given, are_used) {
     })
   } else if (are_used && is.null(given$best_nearest)) {
     given$nearest <- map$labels[["options.nearest"]] %||% numeric()
-    if (!is.null(map$labels[["options.neighbors"]])) take(given, "equal_weights")
+    if (!is.null(given$equal_weights) && !is.null(map$labels[["options.neighbors"]])) {
+      .Call(c_set, session$handle, "neighbors", "the map's") # which that setting needs
+    }
   }
 }
 

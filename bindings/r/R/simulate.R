@@ -46,7 +46,7 @@ print.frailscan_design <- function(x, ...) {
 
 simulate.frailscan_design <- function(object, nsim = 1, seed = NULL, index = 0, ...) {
   if (...length() > 0) refuse("simulate() takes only `nsim`, `seed` and `index`")
-  if (missing(index)) index <- object$settings[["index"]] %||% 0
+  if (missing(index)) index <- as.double(object$settings[["index"]] %||% 0)
   indices <- as_count(index, "index") + seq_len(as_count(nsim, "nsim", 1)) - 1
   sets <- draw_frames(object, compact(list(seed = seed)), indices)
   if (nsim == 1) sets[[1]] else sets
