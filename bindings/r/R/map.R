@@ -18,11 +18,13 @@ new_map <- function(x, given) {
   }
   session <- open_session(map)
   on.exit(close_session(session))
+  by <- given$neighbors_by
   add_shapes(session, map)
   add_neighbors(session, map, given)
   forward(session, given, list(distance = if (map$coordinates == "planar") map$metres))
   graph <- .Call(c_graph, session$handle)
   record <- read_json(session, .Call(c_record, session$handle))
+  record$options$neighbors_by <- by # the library was given positions
   structure(class = "frailscan_map", list(
     ids = map$ids, table = map$table, rings = map$rings, coordinates = record$map$coordinates,
     labels = map_labels(map, record$options), x = graph$x, y = graph$y,
@@ -75,7 +77,7 @@ add_polygons <- function(session, map) {
 
 #' What a report is to say of the map, by the keys of frailscan_report_set_json.
 map_labels <- function(map, options) {
-  options[c("map_id", "neighbors_by")] <- NULL
+  options$map_id <- NULL
   is_derived <- !is.null(map$rings) && !any(c("neighbors", "nearest") %in% names(options))
   contiguity <- if (is_derived) options[["contiguity"]] %||% "queen"
   names(options) <- sprintf("options.%s", names(options))

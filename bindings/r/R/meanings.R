@@ -136,6 +136,9 @@ unlabel <- function(column, session = NULL) {
   labels <- found$label[!is_missing]
   numbers <- suppressWarnings(as.double(found$label))
   if (!anyNA(numbers[!is_missing])) {
+    if (any(numbers != found$code, na.rm = TRUE)) {
+      raise_warning(session, "`", column$name, "` is read as the numbers that its labels give")
+    }
     return(numbers[rows])
   }
   if (column$role == "covariates" && !anyNA(labels)) {

@@ -12,6 +12,8 @@ term_of <- function(role) {
   names(terms)[terms == .Call(c_term, role)]
 }
 
+time_roles <- c("time", "entry", "age")
+
 fields <- function(columns, field) {
   vapply(columns, `[[`, "", field)
 }
@@ -70,7 +72,9 @@ add_column <- function(session, table, column, n_rows) {
   values <- plain_vector(column, n_rows, session)
   term <- term_of(column$role)
   days <- unname(days_in[unit_of(values)])
-  if (isTRUE(days > 0) && term != "codes") {
+  # A measurement in `units` stays in its own, so that its coefficient is by that unit.
+  is_duration <- column$role %in% time_roles || term != "codes" && !inherits(values, "units")
+  if (isTRUE(days > 0) && is_duration) {
     describe(session, table, name, "duration", "days")
     values <- if (days < 1) bare(values) / round(1 / days) else bare(values) * days
   } else if (is_date(values) && term %in% c("dates", "numbers")) {
@@ -80,12 +84,17 @@ add_column <- function(session, table, column, n_rows) {
     values <- as.double(values)
   } else if (is.factor(values)) {
     describe(session, table, name, "ordered", "yes")
-    # addNA() makes a category of the unknown.
-    if (column$role %in% c("covariates", "factors", "strata")) {
-      attr(values, "levels")[is.na(levels(values))] <- "(NA)"
-    }
+    values <- name_unknown_level(values, column$role)
   }
   add_cells(session, table, name, values)
+}
+
+#' addNA() makes a category of the unknown.
+name_unknown_level <- function(values, role) {
+  if (anyNA(levels(values)) && role %in% c("covariates", "factors", "strata")) {
+    attr(values, "levels")[is.na(levels(values))] <- "(NA)"
+  }
+  values
 }
 
 add_cells <- function(session, table, name, values) {
@@ -119,7 +128,7 @@ check_vector <- function(values, column, n_rows) {
     wrong("must be a vector of numbers, text or dates")
   }
   if (length(values) != n_rows) wrong("has ", length(values), " values, for ", n_rows, " rows")
-  if (column$role %in% c("time", "entry", "age")) {
+  if (column$role %in% time_roles) {
     if (is_date(values)) wrong("holds dates, which go in follow_up(start = , end = )")
     for (unit in setdiff(unit_of(values), names(days_in))) wrong("is in ", unit, ", not in time")
   }

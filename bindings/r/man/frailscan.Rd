@@ -62,8 +62,8 @@ frailscan(formula = NULL, data, map = data, unit = "unit", model = NULL, ...,
     \item{Dates}{are a \code{Date}, text, or \pkg{zoo}'s months and quarters. A \code{POSIXct} has
       the day of its own time zone.}
     \item{Durations}{are a \code{difftime}, or have a unit of time from \pkg{units}. A column of
-      them is read in days, or in years if it is the \code{age}; but \code{Surv} keeps the bare
-      numbers. An argument such as \code{horizon} is converted to the unit of the times, and a
+      times is read in days, and one of ages in years; but \code{Surv} keeps the bare numbers.
+      An argument such as \code{horizon} is converted to the unit of the times, and a
       length such as \code{max_radius} to that of the map. If that is unknown, it is refused.}
     \item{Factors}{keep the order of their levels. A level that is \code{NA}, as from
       \code{\link{addNA}} or \code{strata(na.group = TRUE)}, is a category.}

@@ -85,6 +85,10 @@ test_that("arguments are converted to the unit of the data, or refused", {
   expect_error(cox(Surv(time, event) ~ 1, horizon = horizon), "`horizon` is in weeks")
   expect_error(cox(Surv(time, event) ~ 1, level = horizon), "`level` is in weeks")
   expect_error(cox(follow_up(with_unit(time, "kg"), event) ~ 1), "is in kg")
+  expect_identical(
+    coef(cox(Surv(time, event) ~ years, with_column("years", with_unit(patients$years, "year")))),
+    coef(cox(Surv(time, event) ~ years))
+  )
 
   feet <- as_sf(town["id"], town_shapes, "PROJCRS[\"A\",LENGTHUNIT[\"foot\",0.3048]]")
   radius <- with_unit(0.6096, "m")
