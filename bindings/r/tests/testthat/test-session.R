@@ -48,6 +48,13 @@ test_that("an error in the progress function stops the scan", {
 
 test_that("an interrupt stops the scan, and the next one works", {
   skip_on_os("windows")
+  interrupt_self <- function() {
+    tools::pskill(Sys.getpid(), tools::SIGINT)
+    Sys.sleep(2)
+    FALSE
+  }
+  is_heard <- tryCatch(interrupt_self(), interrupt = function(condition) TRUE)
+  skip_if_not(is_heard, "interrupts are ignored, as in a job in the background")
   before <- scan_town()
   interrupt <- function(stage, done, total) {
     if (done > 0 && total == endless) tools::pskill(Sys.getpid(), tools::SIGINT)
