@@ -12,7 +12,12 @@
  * - For a simulation, sizes: unit and size; and cluster, region and fake_cluster: ids.
  *
  * The library opens no file. A setting that has a table's name only says what to call that table.
- */
+
+ *
+ * A job leaves the context with its own warnings alone. Its messages name the table, the column,
+ * the row and the unit as they were given, and the index of a failure is that row. The progress
+ * callback may read the warnings so far. A cancel that comes too late for a job is dropped by the
+ * next call on any analysis. */
 #ifndef FRAILSCAN_ANALYSIS_H
 #define FRAILSCAN_ANALYSIS_H
 
@@ -115,12 +120,7 @@ frailscan_status frailscan_analysis_describe(frailscan_context *ctx, frailscan_a
                                              const char *table, const char *column,
                                              const char *fact, const char *value);
 
-/* ---- Jobs ----
- *
- * A job leaves the context with its own warnings alone. Its messages name the table, the column,
- * the row and the unit as they were given, and the index of a failure is that row. The progress
- * callback may read the warnings so far. A cancel that comes too late for a job is dropped by the
- * next call on any analysis. */
+/* ---- Jobs ---- */
 
 /* Checks the map, reads the data, scans, and gives a report that tells all that was done. */
 frailscan_status frailscan_analysis_run(frailscan_context *ctx, frailscan_analysis *analysis,
