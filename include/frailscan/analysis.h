@@ -12,7 +12,6 @@
  * - For a simulation, sizes: unit and size; and cluster, region and fake_cluster: ids.
  *
  * The library opens no file. A setting that has a table's name only says what to call that table.
-
  *
  * A job leaves the context with its own warnings alone. Its messages name the table, the column,
  * the row and the unit as they were given, and the index of a failure is that row. The progress
