@@ -68,6 +68,9 @@ frailscan_status fs_survival_copy(frailscan_context *ctx, fs_arena *arena,
     made->dates = fs_dates_copy(arena, self->dates, self->n);
     made->stratum_names = fs_copy_stratum_names(arena, self->stratum_names, self->n_strata);
     made->rows = fs_left_out_copy(arena, self->rows);
+    made->horizon = self->horizon;
+    made->n_rows_read = self->n_rows_read;
+    made->n_rows_used = self->n_rows_used;
     made->entry = self->entry != NULL ? FS_COPY(arena, double, self->n, self->entry) : NULL;
     made->stratum = self->stratum != NULL ? FS_COPY(arena, int32_t, self->n, self->stratum) : NULL;
     made->n_strata = self->n_strata;
@@ -118,6 +121,9 @@ frailscan_status frailscan_survival_censor_at(frailscan_context *ctx, frailscan_
     FS_NEED(ctx, patients);
     if (!(horizon > 0 && horizon <= 1e100)) {
         return FS_BAD_ARGUMENT(ctx, "horizon is %g, but must be finite and above 0", horizon);
+    }
+    if (patients->horizon == 0 || horizon < patients->horizon) {
+        patients->horizon = horizon;
     }
     for (int64_t i = 0; i < patients->n; i++) {
         if (patients->time[i] > horizon) {

@@ -20,6 +20,10 @@ struct frailscan_survival {
     const fs_dates *dates; /* or NULL */
     fs_left_out rows;
 
+    /* For a report that no analysis labels. Each is 0 if it does not apply. */
+    double horizon;
+    int32_t n_rows_read, n_rows_used;
+
     /* Each of these is NULL unless it was set. */
     double *entry;
     int32_t *stratum;

@@ -85,6 +85,8 @@ static frailscan_status make_patients(frailscan_context *ctx, fs_arena *scratch,
     FS_TRY(frailscan_survival_new(ctx, intake->n, intake->unit, fs_output_values(intake, "time"),
                                   event, patients));
     (*patients)->rows = fs_left_out_copy(&(*patients)->arena, intake->left_out);
+    (*patients)->n_rows_read = intake->n_read;
+    (*patients)->n_rows_used = intake->n_used;
     FS_CHECK_ARENA(ctx, &(*patients)->arena);
     FS_TRY(fs_give_registry(ctx, scratch, intake, *patients));
     if (intake->calendar != NULL) {

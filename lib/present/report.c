@@ -303,6 +303,21 @@ frailscan_status frailscan_report_set_suppression(frailscan_context *ctx, frails
     return attach(ctx, report, &pool, "extra", "suppress", fs_json_count(&pool, (double)least));
 }
 
+/* What the data set knew of itself stands in for a label that the caller did not give. */
+static void add_unlabelled(fs_pool *pool, fs_json *record)
+{
+    static const char *const places[][2] = {
+        {"options", "horizon"}, {"data", "rows_read"}, {"data", "rows_used"}};
+    for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
+        const char *key = places[i][1];
+        fs_json *section = fs_at(record, places[i][0]);
+        const fs_json *known = fs_json_member(fs_at(record, "extra"), key);
+        if (known != NULL && fs_json_member(section, key) == NULL) {
+            fs_json_set(section, key, fs_json_copy(pool, known));
+        }
+    }
+}
+
 static void add_rows_left_out(fs_pool *pool, fs_json *data)
 {
     double left_out = fs_number_at(data, "rows_read") - fs_number_at(data, "rows_used");
@@ -357,6 +372,7 @@ static frailscan_status write_format(frailscan_context *ctx, const frailscan_rep
                         .pool = pool,
                         .record = fs_json_copy(pool, self->record),
                         .outlines = self->outlines.rings != NULL ? &self->outlines : NULL};
+        add_unlabelled(pool, view.record);
         add_rows_left_out(pool, fs_at(view.record, "data"));
         FS_CHECK_ARENA(ctx, &pool->arena);
         FS_TRY(fs_view_open(ctx, &view));

@@ -198,3 +198,22 @@ TEST(the_catalogue_s_defaults_are_the_library_s)
     ck_assert(strstr(by_hand, "\"threshold\"") < by_hand + to_last_option);
     ck_assert_int_eq(strncmp(by_name, by_hand, to_last_option), 0);
 }
+
+TEST(the_layer_beneath_tells_its_horizon_and_its_rows_too)
+{
+    frailscan_analysis *self = analysis_of(patients());
+    const frailscan_survival *data = NULL;
+    const frailscan_graph *graph = NULL;
+    frailscan_model *model = NULL;
+    frailscan_result *result = NULL;
+    frailscan_report *report = NULL;
+    const char *page = NULL;
+    OK(frailscan_analysis_set(ctx, self, "horizon", "365"));
+    OK(frailscan_analysis_read(ctx, self, NULL, &data));
+    OK(frailscan_cox_new(ctx, data, &model));
+    OK(frailscan_analysis_graph(ctx, self, &graph));
+    OK(frailscan_scan(ctx, graph, KEEP(model, model), NULL, &result));
+    OK(frailscan_report_new(ctx, graph, model, NULL, KEEP(result, result), &report));
+    OK(frailscan_report_render(ctx, KEEP(report, report), FRAILSCAN_FORMAT_HTML, NULL, &page));
+    ck_assert(strstr(page, "censored everybody") && strstr(page, "Of 60 records, 12 had"));
+}

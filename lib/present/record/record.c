@@ -86,6 +86,13 @@ static void add_follow_up(fs_pool *pool, const frailscan_survival *patients, fs_
     if (hazard != FS_PLAIN_HAZARD) {
         fs_json_add(data, "hazard", fs_json_string(pool, FS_HAZARDS[hazard].key));
     }
+    if (patients->horizon > 0) {
+        fs_json_add(extra, "horizon", fs_json_number(pool, patients->horizon));
+    }
+    if (patients->n_rows_used < patients->n_rows_read) {
+        fs_json_add(extra, "rows_read", fs_json_count(pool, patients->n_rows_read));
+        fs_json_add(extra, "rows_used", fs_json_count(pool, patients->n_rows_used));
+    }
     if (patients->entry != NULL) {
         fs_json_add(extra, "late_entry", fs_json_boolean(pool, true));
     }

@@ -15,6 +15,7 @@
  *   intervals          of the baseline hazard
  *   by_stratum         true if counts were standardised
  *   late_entry, baseline_by_stratum   true if the patients have entries, or strata
+ *   horizon, rows_read, rows_used     as the patients know them, for want of the caller's labels
  *   trend              "nonparametric", if that was allowed for
  *   frailty_level      the mean frailty
  *   suppress           the least count that may be shown
